@@ -1,0 +1,69 @@
+/** Memory for columns that outlive a batch. It is garbage-collected, and shared between threads when that pays. */
+
+export type IntArray = Int8Array | Int16Array | Int32Array | BigInt64Array;
+export type FloatArray = Float32Array | Float64Array;
+export type TypedArray = IntArray | FloatArray | Uint8Array;
+
+export interface ArrayType<A extends TypedArray> {
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): A;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** Gives an array of a type and length. */
+export type Allocator = <A extends TypedArray>(type: ArrayType<A>, length: number) => A;
+
+// Below this, copying a buffer to another thread is cheaper than making it shared.
+const SHARE_FROM_BYTES = 4096;
+
+export const canShareMemory = typeof SharedArrayBuffer === 'function';
+
+// V8 leaves shared buffers out when it decides whether to collect. An untouched twin, which costs no memory, counts.
+const ballast = new WeakMap<ArrayBufferLike, ArrayBuffer>();
+
+/** A zeroed array. */
+export const allocate: Allocator = (type, length) => {
+  const bytes = length * type.BYTES_PER_ELEMENT;
+  return bytes >= SHARE_FROM_BYTES ? allocateShared(type, length) : new type(new ArrayBuffer(bytes), 0, length);
+};
+
+/** A zeroed array that every thread can write to, however small it is. */
+export const allocateShared: Allocator = (type, length) => {
+  const bytes = length * type.BYTES_PER_ELEMENT;
+  const buffer = canShareMemory ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
+  weigh(buffer);
+  return new type(buffer, 0, length);
+};
+
+/** Makes this thread's collector count a buffer. A thread that is sent a shared buffer must call this too. */
+export function weigh(buffer: ArrayBufferLike): void {
+  if (buffer instanceof ArrayBuffer || ballast.has(buffer)) return;
+  ballast.set(buffer, new ArrayBuffer(buffer.byteLength));
+}
+
+export function typeOf<A extends TypedArray>(array: A): ArrayType<A> {
+  return array.constructor as unknown as ArrayType<A>;
+}
+
+export function bytesOf(array: TypedArray): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
+
+export function copyOf<A extends TypedArray>(array: A, make: Allocator = allocate): A {
+  const copy = make(typeOf(array), array.length);
+  bytesOf(copy).set(bytesOf(array));
+  return copy;
+}
+
+const INT_TYPES = { 1: Int8Array, 2: Int16Array, 4: Int32Array, 8: BigInt64Array };
+
+/** The integer array whose elements are `width` bytes wide. */
+export function intType(width: number): ArrayType<IntArray> {
+  return INT_TYPES[width as keyof typeof INT_TYPES];
+}
+
+/** The fewest bytes that hold every integer from `min` to `max`, which must fit in eight. */
+export function widthFor(min: number | bigint, max: number | bigint): number {
+  if (min >= -0x80 && max < 0x80) return 1;
+  if (min >= -0x8000 && max < 0x8000) return 2;
+  return min >= -0x8000_0000 && max < 0x8000_0000 ? 4 : 8;
+}

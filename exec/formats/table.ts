@@ -1,0 +1,52 @@
+/** What a format must offer to be scanned. */
+import type { ExprNode } from '../../planner/expr/nodes.js';
+import type { ScanColumn } from '../../planner/plan/nodes.js';
+import type { SourceRef } from '../../planner/plan/query.js';
+import type { Source } from '../../planner/plan/source.js';
+import type { Chunk } from '../column/column.js';
+import type { Stream } from '../runtime/stream.js';
+
+/** A source as a query holds it. A file is opened each time the query runs, so that it is read as it is then. */
+export interface TableRef extends SourceRef {
+  open(): Table | Promise<Table>;
+}
+
+/** An opened source. It lives on the calling thread. */
+export interface Table extends Source {
+  /** Cuts the table into morsels, a set at a time and in row order. The next set is asked for when the last is done. */
+  scan(request: ScanRequest): Stream<Morsels>;
+  /**
+   * For a table whose dtypes are guesses: the same table with dtypes that fit, if `error` came from one of its
+   * readers and says that a guess was wrong. The query then starts again.
+   */
+  revise?(error: unknown): Table | Promise<Table> | undefined;
+  /** Releases its files. Called when the query ends, in any way. */
+  close?(): void | Promise<void>;
+}
+
+export interface ScanRequest {
+  /** The columns that each chunk must have, in this order. There may be none. */
+  readonly columns: readonly ScanColumn[];
+  /** What the rows will be filtered by afterwards. A table may leave out rows that it knows will fail. */
+  readonly filters: readonly ExprNode[];
+  /** How many rows at most will be taken after filtering, if that is known. */
+  readonly limit: number | null;
+}
+
+/** Numbered pieces of a table that can be read in any order, on any thread. This is posted to workers: plain data only. */
+export interface Morsels {
+  /** The reader's name in `readers.ts`. Each reader extends this interface with what it needs. */
+  readonly reader: string;
+  readonly count: number;
+  /** About how many rows they hold in all, which decides whether workers are worth waking. */
+  readonly rows: number;
+  /** Whether only the calling thread can read them. */
+  readonly local?: boolean;
+}
+
+/**
+ * Reads one morsel, as chunks of any size. The promise is for input and loading only, and scratch memory must not be
+ * used until the iterable is: decode as it is iterated. A chunk may be in scratch memory, and need only last until the
+ * next is asked for.
+ */
+export type Reader<M extends Morsels> = (morsels: M, index: number) => Iterable<Chunk> | Promise<Iterable<Chunk>>;

@@ -1,0 +1,39 @@
+/** Loads the kernels. The module is embedded and instantiated synchronously on first use, so there is no `init()`. */
+import { LazuliError } from '../../planner/errors.js';
+import { base64 } from './generated/binary.js';
+import type * as Exports from './generated/exports.js';
+import { memory } from './heap.js';
+
+let module: WebAssembly.Module | undefined;
+let instance: typeof Exports | undefined;
+
+/** The functions of `assembly/`. Their pointers come from `pointerTo`, where 0 stands for an absent buffer. */
+export function wasm(): typeof Exports {
+  instance ??= new WebAssembly.Instance(kernelModule(), { env: { memory } }).exports as unknown as typeof Exports;
+  return instance;
+}
+
+export function kernelModule(): WebAssembly.Module {
+  module ??= compile();
+  return module;
+}
+
+/** Lets a worker run the calling thread's module, and so share the code that has been optimized for it. */
+export function adoptKernelModule(compiled: WebAssembly.Module): void {
+  module = compiled;
+}
+
+function compile(): WebAssembly.Module {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (cause) {
+    throw new LazuliError(
+      "WebAssembly with SIMD could not be compiled here. On a web page, add 'wasm-unsafe-eval' to the script-src " +
+        'directive of its Content Security Policy.',
+      { cause },
+    );
+  }
+}

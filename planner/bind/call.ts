@@ -1,0 +1,161 @@
+/** Checks a call against its row of the function table, and casts its arguments. Fluent calls and SQL both end here. */
+import { SchemaError } from '../errors.js';
+import { type AggregateNode, type CallNode, type ExprNode, literal } from '../expr/nodes.js';
+import { commonDtype, fits } from '../functions/coercion.js';
+import type { Accepts, FunctionRow, Options } from '../functions/row.js';
+import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../functions/table.js';
+import { suggest } from '../suggest.js';
+import { type Dtype, formatDtype, isKind, list, sameDtype } from '../types/dtype.js';
+import type { Int } from '../types/scalar.js';
+import { parserFor, showScalar } from '../types/text.js';
+import { isComparable, isInteger, isMoment, isNumeric, isTemporal } from '../types/traits.js';
+
+/** `shown` is the name that the user called it by, for errors. */
+export function bindCall(
+  fn: ScalarName,
+  args: readonly ExprNode[],
+  options: Options = {},
+  shown: string = fn,
+): CallNode {
+  return { kind: 'call', fn, ...resolveCall(scalarRows[fn], args, options, shown) };
+}
+
+export interface AggregateClauses {
+  readonly distinct?: boolean;
+  readonly filter?: ExprNode;
+  readonly shown?: string;
+}
+
+export function bindAggregate(
+  fn: AggregateName,
+  args: readonly ExprNode[],
+  given: Options = {},
+  { distinct = false, filter, shown = fn }: AggregateClauses = {},
+): AggregateNode {
+  const { inputs, options, dtype } = resolveCall(aggregateRows[fn], args, given, shown);
+  if (distinct) for (const input of inputs) checkComparable(input, `${shown} with DISTINCT`);
+  const all = filter ? [...inputs, asPredicate(filter, 'FILTER')] : inputs;
+  return { kind: 'aggregate', fn, inputs: all, options, distinct, filtered: filter !== undefined, dtype };
+}
+
+/** The expression in dtype `to`, which must be a fair home for its values. */
+export function castTo(expr: ExprNode, to: Dtype): ExprNode {
+  if (sameDtype(expr.dtype, to)) return expr;
+  if (expr.kind === 'literal') {
+    const { value, dtype } = expr;
+    if (value === null) return literal(null, to);
+    if (isInteger(dtype) && isInteger(to) && fits(value as Int, to)) return literal(value, to);
+    const parse = dtype === 'string' ? parserFor(to) : undefined;
+    if (parse) {
+      const parsed = parse(value as string);
+      if (parsed === undefined)
+        throw new SchemaError(`${showScalar(value, dtype)} is not a value of ${formatDtype(to)}.`);
+      return literal(parsed, to);
+    }
+  }
+  return bindCall('cast', [expr], { to });
+}
+
+/** The expression as the condition of a filter or a join. `place` names that for the error. */
+export function asPredicate(expr: ExprNode, place: string): ExprNode {
+  if (expr.dtype === 'bool' || expr.dtype === 'null') return castTo(expr, 'bool');
+  throw new SchemaError(`${place} needs a condition, but got ${describe(expr)}. Compare it with something.`);
+}
+
+/** Checks a key to sort, group or join by. */
+export function checkComparable(expr: ExprNode, place: string): void {
+  if (isComparable(expr.dtype)) return;
+  throw new SchemaError(`${place} cannot compare ${describe(expr)}. Map the objects to numbers or strings first.`);
+}
+
+/** An argument as errors show it: its dtype, with its name or value if it has one. */
+export function describe(expr: ExprNode): string {
+  const dtype = formatDtype(expr.dtype);
+  if (expr.kind === 'column') return `column '${expr.name}' (${dtype})`;
+  return expr.kind === 'literal' ? `${showScalar(expr.value, expr.dtype)} (${dtype})` : dtype;
+}
+
+type Resolved = Pick<CallNode, 'inputs' | 'options' | 'dtype'>;
+
+function resolveCall(row: FunctionRow, args: readonly ExprNode[], given: Options, shown: string): Resolved {
+  const options = resolveOptions(row, given, shown);
+  const accepted = acceptArguments(row, args);
+  const returns = row.returns === 'same' ? accepted?.[0].dtype : (row.returns as Dtype);
+  const signature = accepted && (row.resolve ? row.resolve(accepted, options) : { returns: returns! });
+  if (!accepted || !signature) throw mismatch(row, args, shown, accepted !== undefined);
+  const inputs = accepted.map((arg, i) => castTo(arg, signature.args?.[i] ?? arg.dtype));
+  return { inputs, options, dtype: signature.returns };
+}
+
+function resolveOptions(row: FunctionRow, given: Options, shown: string): Options {
+  const declared = row.options ?? {};
+  for (const name of Object.keys(given)) {
+    if (Object.hasOwn(declared, name)) continue;
+    throw new SchemaError(`${shown} has no option '${name}'. ${suggest(name, Object.keys(declared), 'options')}`);
+  }
+  return Object.fromEntries(
+    Object.entries(declared).map(([name, option]) => {
+      const value = given[name] === undefined ? option.default : given[name];
+      if (option.accepts(value)) return [name, value];
+      const was = typeof value === 'string' ? `'${value}'` : String(value);
+      throw new SchemaError(`${shown}: the option '${name}' must be ${option.expects}, not ${was}.`);
+    }),
+  );
+}
+
+function paramsOf(row: FunctionRow): readonly string[] {
+  return row.input === 'none' ? [] : [row.input, ...row.params];
+}
+
+/** The arguments cast to what the parameters accept, or `undefined` if their number or a dtype is wrong. */
+function acceptArguments(row: FunctionRow, args: readonly ExprNode[]): ExprNode[] | undefined {
+  const params = paramsOf(row);
+  const required = params.filter((param) => !param.endsWith('?')).length;
+  if (args.length < required || (args.length > params.length && !row.variadic)) return undefined;
+
+  const accepts = args.map((_, i) => params[Math.min(i, params.length - 1)].replace('?', '') as Accepts);
+  const common = commonDtype(args.filter((_, i) => accepts[i] === 'common'));
+  const dtypes = args.map((arg, i) => (accepts[i] === 'common' ? common : acceptedAs(accepts[i], arg)));
+  return dtypes.includes(undefined) ? undefined : args.map((arg, i) => castTo(arg, dtypes[i]!));
+}
+
+function acceptedAs(accepts: Accepts, { dtype, kind }: ExprNode): Dtype | undefined {
+  const either = (test: boolean, nullAs: Dtype): Dtype | undefined =>
+    test ? dtype : dtype === 'null' ? nullAs : undefined;
+  switch (accepts) {
+    case 'any':
+    case 'common':
+      return dtype;
+    case 'bool':
+    case 'binary':
+      return either(dtype === accepts, accepts);
+    case 'integer':
+      return either(isInteger(dtype), 'int64');
+    case 'number':
+      return either(isNumeric(dtype), 'int64');
+    case 'float':
+      return isNumeric(dtype) || dtype === 'null' ? 'float64' : undefined;
+    case 'string':
+      return isKind(dtype, 'category') ? 'string' : either(dtype === 'string', 'string');
+    case 'moment':
+    case 'temporal':
+      if (kind === 'literal' && dtype === 'string') return 'timestamp';
+      return either(accepts === 'moment' ? isMoment(dtype) : isTemporal(dtype), 'timestamp');
+    case 'list':
+      return either(isKind(dtype, 'list'), list('null'));
+    case 'struct':
+      return isKind(dtype, 'struct') ? dtype : undefined;
+    case 'ordered':
+      return isComparable(dtype) ? dtype : undefined;
+  }
+}
+
+const MOST_DESCRIBED = 6;
+
+function mismatch(row: FunctionRow, args: readonly ExprNode[], shown: string, eachAccepted: boolean): SchemaError {
+  const given = args.slice(0, MOST_DESCRIBED).map(describe).join(' and ') || 'no arguments';
+  const params = paramsOf(row);
+  const form = `${shown}(${params.join(', ')}${row.variadic ? ', ...' : ''})`;
+  const advice = eachAccepted ? 'Cast to dtypes that suit it.' : `It takes ${form}.`;
+  return new SchemaError(`${shown} cannot take ${given}. ${advice}`);
+}

@@ -1,0 +1,18 @@
+import { type ExprNode, isCall, literal } from './nodes.js';
+
+/** The terms of an `AND`, from left to right. Their order matters: each guards those after it. */
+export function conjunctsOf(predicate: ExprNode): ExprNode[] {
+  const terms: ExprNode[] = [];
+  const pending = [predicate];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (!isCall(next, 'and')) terms.push(next);
+    else for (const input of next.inputs.toReversed()) pending.push(input);
+  }
+  return terms;
+}
+
+/** The predicate that holds where all the terms do. */
+export function conjunction(terms: readonly ExprNode[]): ExprNode {
+  if (terms.length <= 1) return terms[0] ?? literal(true, 'bool');
+  return { kind: 'call', fn: 'and', inputs: terms, options: {}, dtype: 'bool' };
+}

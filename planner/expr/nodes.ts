@@ -1,0 +1,65 @@
+/** Bound expressions: every column is an id, and every node knows its dtype. */
+import type { Options } from '../functions/row.js';
+import type { AggregateName, ScalarName } from '../functions/table.js';
+import type { Dtype, NamedDtype } from '../types/dtype.js';
+import type { Scalar } from '../types/scalar.js';
+
+export type ColumnId = number & { readonly brand: 'ColumnId' };
+
+/** A column of a plan. One node makes it, and its id is unique in the plan. The name is only for showing. */
+export interface Field extends NamedDtype {
+  readonly id: ColumnId;
+}
+
+export type ExprNode = ColumnNode | LiteralNode | CallNode | AggregateNode;
+
+export interface ColumnNode extends Field {
+  readonly kind: 'column';
+  readonly inputs: readonly [];
+}
+
+export interface LiteralNode {
+  readonly kind: 'literal';
+  readonly inputs: readonly [];
+  readonly value: Scalar;
+  readonly dtype: Dtype;
+}
+
+export interface CallNode {
+  readonly kind: 'call';
+  readonly inputs: readonly ExprNode[];
+  readonly fn: ScalarName;
+  readonly options: Options;
+  readonly dtype: Dtype;
+}
+
+/** In a finished plan this stands only at the top of an aggregate node's expression. */
+export interface AggregateNode {
+  readonly kind: 'aggregate';
+  /** The arguments and then, if `filtered`, the condition that a row must meet to count. */
+  readonly inputs: readonly ExprNode[];
+  readonly fn: AggregateName;
+  readonly options: Options;
+  readonly distinct: boolean;
+  readonly filtered: boolean;
+  readonly dtype: Dtype;
+}
+
+export function columnOf({ id, name, dtype }: Field): ColumnNode {
+  return { kind: 'column', inputs: [], id, name, dtype };
+}
+
+export function literal(value: Scalar, dtype: Dtype): LiteralNode {
+  return { kind: 'literal', inputs: [], value, dtype };
+}
+
+let lastId = 0;
+
+/** A field whose id no other has. */
+export function newField(name: string, dtype: Dtype): Field {
+  return { id: ++lastId as ColumnId, name, dtype };
+}
+
+export function isCall<Name extends ScalarName>(expr: ExprNode, fn: Name): expr is CallNode & { readonly fn: Name } {
+  return expr.kind === 'call' && expr.fn === fn;
+}

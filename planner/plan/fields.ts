@@ -1,0 +1,53 @@
+import type { Field } from '../expr/nodes.js';
+import type { Plan } from './nodes.js';
+
+const known = new WeakMap<Plan, readonly Field[]>();
+
+/** The columns that a plan gives, in order. */
+export function outputOf(plan: Plan): readonly Field[] {
+  const pending = [plan];
+  while (pending.length > 0) {
+    const node = pending[pending.length - 1];
+    const unknown = known.has(node) ? undefined : passedInputs(node).find((input) => !known.has(input));
+    if (unknown) pending.push(unknown);
+    else if (!known.has(pending.pop()!)) known.set(node, ownOutput(node));
+  }
+  return known.get(plan)!;
+}
+
+/** The inputs whose columns a node hands on as they are. */
+function passedInputs(plan: Plan): readonly Plan[] {
+  switch (plan.kind) {
+    case 'project':
+    case 'aggregate':
+    case 'concat':
+      return [];
+    case 'join':
+      return plan.how === 'semi' || plan.how === 'anti' ? [plan.inputs[0]] : plan.inputs;
+    default:
+      return plan.inputs;
+  }
+}
+
+function ownOutput(plan: Plan): readonly Field[] {
+  const passed = passedInputs(plan).map((input) => known.get(input)!);
+  switch (plan.kind) {
+    case 'scan':
+      return plan.columns;
+    case 'empty':
+      return plan.fields;
+    case 'project':
+    case 'concat':
+      return plan.columns.map((column) => column.field);
+    case 'aggregate':
+      return [...plan.keys, ...plan.aggregates].map((column) => column.field);
+    case 'rowIndex':
+      return [...passed[0], plan.field];
+    case 'join':
+      return passed.flat();
+    case 'filter':
+    case 'sort':
+    case 'slice':
+      return passed[0];
+  }
+}

@@ -1,0 +1,150 @@
+/**
+ * Bound plans. Rows flow from `inputs` up, in a defined order unless a node says `ordered: false`.
+ * A plan is a tree: a query that is used twice is bound twice, with ids of its own each time.
+ */
+import { type AggregateNode, columnOf, type ExprNode, type Field } from '../expr/nodes.js';
+import type { Source } from './source.js';
+
+export type Plan =
+  | ScanPlan
+  | FilterPlan
+  | ProjectPlan
+  | AggregatePlan
+  | JoinPlan
+  | SortPlan
+  | SlicePlan
+  | ConcatPlan
+  | RowIndexPlan
+  | EmptyPlan;
+
+/** A column and how to compute it. To pass an input column on, `field` is that column and `expr` reads it. */
+export interface Computed<E extends ExprNode = ExprNode> {
+  readonly field: Field;
+  readonly expr: E;
+}
+
+export interface ScanColumn extends Field {
+  /** Its position among the source's columns. */
+  readonly position: number;
+}
+
+/** Reads `columns`, keeps the rows that pass each of `filters` in turn, and stops after `limit` of them. */
+export interface ScanPlan {
+  readonly kind: 'scan';
+  readonly inputs: readonly [];
+  readonly source: Source;
+  readonly columns: readonly ScanColumn[];
+  readonly filters: readonly ExprNode[];
+  readonly limit: number | null;
+}
+
+export interface FilterPlan {
+  readonly kind: 'filter';
+  readonly inputs: readonly [Plan];
+  readonly predicate: ExprNode;
+}
+
+/** Gives exactly `columns`. Each reads the input, never its neighbours. */
+export interface ProjectPlan {
+  readonly kind: 'project';
+  readonly inputs: readonly [Plan];
+  readonly columns: readonly Computed[];
+}
+
+/** Gives `keys` and then `aggregates`, all with new ids: a row for each group, or one row if there are no keys. */
+export interface AggregatePlan {
+  readonly kind: 'aggregate';
+  readonly inputs: readonly [Plan];
+  readonly keys: readonly Computed[];
+  readonly aggregates: readonly Computed<AggregateNode>[];
+  /** Whether groups must come in the order in which they were first seen. */
+  readonly ordered: boolean;
+}
+
+export const JOIN_KINDS = ['inner', 'left', 'right', 'full', 'semi', 'anti', 'cross'] as const;
+export type JoinKind = (typeof JOIN_KINDS)[number];
+
+/** Two sides that must be equal. They have one dtype, or are integers and decimals of one scale. */
+export interface JoinKey {
+  readonly left: ExprNode;
+  readonly right: ExprNode;
+  /** Whether null matches null. */
+  readonly nullsEqual: boolean;
+}
+
+/**
+ * Pairs the rows whose `keys` are equal and that then meet `condition`. A cross join is an inner one with neither.
+ * Gives the left columns and then, unless it is a semi or anti join, the right ones.
+ *
+ * In order, pairs follow the left rows, and those of one left row follow the right rows; a full join ends with the
+ * unmatched right rows. A right join is a left join in a mirror.
+ */
+export interface JoinPlan {
+  readonly kind: 'join';
+  readonly inputs: readonly [left: Plan, right: Plan];
+  readonly how: Exclude<JoinKind, 'cross'>;
+  readonly keys: readonly JoinKey[];
+  readonly condition: ExprNode | null;
+  readonly ordered: boolean;
+}
+
+export interface Direction {
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export interface SortKey extends Direction {
+  readonly expr: ExprNode;
+}
+
+/** A stable sort. With a `limit` it is a top-k, and gives only that many rows. */
+export interface SortPlan {
+  readonly kind: 'sort';
+  readonly inputs: readonly [Plan];
+  readonly keys: readonly SortKey[];
+  readonly limit: number | null;
+}
+
+/**
+ * Up to `length` rows from `offset` on. A negative offset counts from the end, and stops at the first row.
+ * A null length takes all that remain, and a negative one leaves that many off the end.
+ */
+export interface SlicePlan {
+  readonly kind: 'slice';
+  readonly inputs: readonly [Plan];
+  readonly offset: number;
+  readonly length: number | null;
+}
+
+export interface ConcatColumn {
+  readonly field: Field;
+  /** The column of each input that goes into it. All have its dtype. */
+  readonly from: readonly Field[];
+}
+
+/** The rows of each input in turn. */
+export interface ConcatPlan {
+  readonly kind: 'concat';
+  readonly inputs: readonly Plan[];
+  readonly columns: readonly ConcatColumn[];
+}
+
+/** The input's columns, and then `field`, which counts the rows from `offset`. */
+export interface RowIndexPlan {
+  readonly kind: 'rowIndex';
+  readonly inputs: readonly [Plan];
+  readonly field: Field;
+  readonly offset: number;
+}
+
+/** No rows; or one row and no columns, which is what a `SELECT` without `FROM` reads. */
+export interface EmptyPlan {
+  readonly kind: 'empty';
+  readonly inputs: readonly [];
+  readonly fields: readonly Field[];
+  readonly oneRow: boolean;
+}
+
+export function passOn(field: Field): Computed {
+  return { field, expr: columnOf(field) };
+}

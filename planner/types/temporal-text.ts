@@ -1,0 +1,104 @@
+/** Dates, times, timestamps and durations to and from ISO 8601 text. A parser gives `undefined` for bad text. */
+import { civilFromDays, daysFromCivil, daysInMonth } from './calendar.js';
+import type { TimeUnit } from './dtype.js';
+import { addInts, floorDivide, type Int, multiplyInts, toInt } from './scalar.js';
+import { SECONDS_PER_DAY, UNIT_DIGITS } from './traits.js';
+import { offsetOfWall, parseOffset, zoneNamed } from './zone.js';
+
+const DATE = /^([+-]?\d{4,7})-(\d\d?)-(\d\d?)$/;
+const TIME = /^(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d+))?)?$/;
+const TIMESTAMP = /^([+-]?[\d-]+)(?:[T ]([\d:.]+) ?(Z|UTC|[+-][\d:]+)?)?$/;
+const DURATION = /^(-)?P(?=.)(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?$/;
+
+export function parseDate(text: string): number | undefined {
+  const match = DATE.exec(text);
+  if (!match) return undefined;
+  const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
+  if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined;
+  return daysFromCivil(year, month, day);
+}
+
+/** Units since midnight. Digits finer than the unit are dropped. */
+export function parseTime(text: string, unit: TimeUnit = 'ns'): number | undefined {
+  const match = TIME.exec(text);
+  if (!match) return undefined;
+  const [hour, minute, second] = [Number(match[1]), Number(match[2]), Number(match[3] ?? 0)];
+  const perSecond = 10 ** UNIT_DIGITS[unit];
+  const time = (hour * 3600 + minute * 60 + second) * perSecond + parseFraction(match[4], unit);
+  return minute > 59 || second > 59 || time > SECONDS_PER_DAY * perSecond ? undefined : time;
+}
+
+/** Units since 1970 in UTC. Text with no offset is read on the clock of `zone`. */
+export function parseTimestamp(text: string, unit: TimeUnit, zone: string | null): Int | undefined {
+  const match = TIMESTAMP.exec(text);
+  if (!match) return undefined;
+  const days = parseDate(match[1]);
+  const time = match[2] === undefined ? 0 : parseTime(match[2], unit);
+  if (days === undefined || time === undefined) return undefined;
+
+  const perSecond = 10 ** UNIT_DIGITS[unit];
+  let offset: number | undefined = 0;
+  if (match[3] !== undefined) offset = match[3] === 'Z' ? 0 : parseOffset(match[3]);
+  else if (zone !== null) offset = offsetOfWall(zoneNamed(zone), days * SECONDS_PER_DAY + Math.floor(time / perSecond));
+  if (offset === undefined) return undefined;
+  return addInts(multiplyInts(days * SECONDS_PER_DAY - offset, perSecond), time);
+}
+
+export function parseDuration(text: string, unit: TimeUnit): Int | undefined {
+  const match = DURATION.exec(text);
+  if (!match) return undefined;
+  const [days, hours, minutes, seconds] = match.slice(2, 6).map((part) => BigInt(part ?? 0));
+  const whole = ((days * 24n + hours) * 60n + minutes) * 60n + seconds;
+  const size = whole * 10n ** BigInt(UNIT_DIGITS[unit]) + BigInt(parseFraction(match[6], unit));
+  return toInt(match[1] ? -size : size);
+}
+
+export function formatDate(days: number): string {
+  const { year, month, day } = civilFromDays(days);
+  // Years outside 0000 to 9999 take a sign and six digits, as in `Date.toISOString`.
+  const yearText = year >= 0 && year <= 9999 ? pad(year, 4) : `${year < 0 ? '-' : '+'}${pad(Math.abs(year), 6)}`;
+  return `${yearText}-${pad(month, 2)}-${pad(day, 2)}`;
+}
+
+export function formatTime(time: number, unit: TimeUnit = 'ns'): string {
+  const [seconds, fraction] = floorDivide(time, 10 ** UNIT_DIGITS[unit]);
+  return formatClock(Number(seconds)) + formatFraction(fraction, unit);
+}
+
+/** With a `T` this is ISO 8601. With a space it is the form that SQL uses, whose offsets are as short as they can be. */
+export function formatTimestamp(value: Int, unit: TimeUnit, zone: string | null, separator: 'T' | ' '): string {
+  const [instant, fraction] = floorDivide(value, 10 ** UNIT_DIGITS[unit]);
+  const offset = zone === null ? 0 : zoneNamed(zone).offsetAt(Number(instant));
+  const [days, second] = floorDivide(addInts(instant, offset), SECONDS_PER_DAY);
+  const wall = `${formatDate(Number(days))}${separator}${formatClock(second)}${formatFraction(fraction, unit)}`;
+  if (zone === null) return wall;
+  if (separator === 'T' && offset === 0) return `${wall}Z`;
+  const offsetText = formatClock(Math.abs(offset)).replace(separator === 'T' ? /:00$/ : /(:00)+$/, '');
+  return `${wall}${offset < 0 ? '-' : '+'}${offsetText}`;
+}
+
+export function formatDuration(value: Int, unit: TimeUnit): string {
+  const size = value < 0 ? -value : value;
+  const [total, fraction] = floorDivide(size, 10 ** UNIT_DIGITS[unit]);
+  const [days, rest] = floorDivide(total, SECONDS_PER_DAY);
+  const part = (count: Int, letter: string): string => (count === 0 ? '' : `${count}${letter}`);
+  const seconds = rest % 60 > 0 || fraction > 0 || size === 0 ? `${rest % 60}${formatFraction(fraction, unit)}S` : '';
+  const time = part(Math.floor(rest / 3600), 'H') + part(Math.floor(rest / 60) % 60, 'M') + seconds;
+  return `${value < 0 ? '-' : ''}P${part(days, 'D')}${time && `T${time}`}`;
+}
+
+export function pad(value: number, width: number): string {
+  return String(value).padStart(width, '0');
+}
+
+function parseFraction(digits: string | undefined, unit: TimeUnit): number {
+  return Number((digits ?? '').slice(0, UNIT_DIGITS[unit]).padEnd(UNIT_DIGITS[unit], '0'));
+}
+
+function formatFraction(fraction: number, unit: TimeUnit): string {
+  return fraction === 0 ? '' : `.${pad(fraction, UNIT_DIGITS[unit]).replace(/0+$/, '')}`;
+}
+
+function formatClock(seconds: number): string {
+  return `${pad(Math.floor(seconds / 3600), 2)}:${pad(Math.floor(seconds / 60) % 60, 2)}:${pad(seconds % 60, 2)}`;
+}
