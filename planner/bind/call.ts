@@ -1,12 +1,12 @@
 /** Checks a call against its row of the function table, and casts its arguments. Fluent calls and SQL both end here. */
 import { SchemaError } from '../errors.js';
 import { type AggregateNode, type CallNode, type ExprNode, literal } from '../expr/nodes.js';
-import { commonDtype, fits } from '../functions/coercion.js';
+import { commonDtype } from '../functions/coercion.js';
 import type { Accepts, FunctionRow, Options } from '../functions/row.js';
 import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../functions/table.js';
 import { suggest } from '../suggest.js';
+import { convertConstant } from '../types/constant.js';
 import { type Dtype, formatDtype, isKind, list, sameDtype } from '../types/dtype.js';
-import type { Int } from '../types/scalar.js';
 import { parserFor, showScalar } from '../types/text.js';
 import { isComparable, isInteger, isMoment, isNumeric, isTemporal } from '../types/traits.js';
 
@@ -43,14 +43,10 @@ export function castTo(expr: ExprNode, to: Dtype): ExprNode {
   if (sameDtype(expr.dtype, to)) return expr;
   if (expr.kind === 'literal') {
     const { value, dtype } = expr;
-    if (value === null) return literal(null, to);
-    if (isInteger(dtype) && isInteger(to) && fits(value as Int, to)) return literal(value, to);
-    const parse = dtype === 'string' ? parserFor(to) : undefined;
-    if (parse) {
-      const parsed = parse(value as string);
-      if (parsed === undefined)
-        throw new SchemaError(`${showScalar(value, dtype)} is not a value of ${formatDtype(to)}.`);
-      return literal(parsed, to);
+    const converted = convertConstant(value, dtype, to);
+    if (converted !== undefined) return literal(converted, to);
+    if (dtype === 'string' && parserFor(to)) {
+      throw new SchemaError(`${showScalar(value, dtype)} is not a value of ${formatDtype(to)}.`);
     }
   }
   return bindCall('cast', [expr], { to });
