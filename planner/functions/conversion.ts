@@ -9,7 +9,8 @@ import type { Operand, Option, Options, ScalarTable, Signature } from './row.js'
 /** A user's function of one value. It is given, and returns, JavaScript values as a frame hands them out. */
 export type Callback = (value: never) => unknown;
 
-const target: Option<Dtype> = {
+/** An option whose value is a dtype. SQL gives it as the text of a type. */
+export const dtypeOption: Option<Dtype> = {
   expects: 'a dtype',
   accepts: (value): value is Dtype => Boolean(checkDtype(value as Dtype)),
   samples: [...SIMPLE_DTYPES, decimal(4, 1), decimal(30, 10)],
@@ -39,7 +40,7 @@ export const conversion = {
     input: 'any',
     params: [],
     // SQL rounds a fraction on its way to an integer, where Polars drops it.
-    options: { to: target, strict: flag(true), round: flag(false) },
+    options: { to: dtypeOption, strict: flag(true), round: flag(false) },
     returns: 'computed',
     resolve: castRule,
     nulls: 'extra',
@@ -52,7 +53,7 @@ export const conversion = {
     method: false,
     input: 'any',
     params: [],
-    options: { callback, dtype: target },
+    options: { callback, dtype: dtypeOption },
     returns: 'computed',
     resolve: (_, options) => ({ returns: options.dtype as Dtype }),
     nulls: 'extra',

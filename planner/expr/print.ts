@@ -1,0 +1,205 @@
+/** Bound expressions as SQL that binds back to the same expression. Only callbacks and objects have no such form. */
+import { bindCall } from '../bind/call.js';
+import { LazuliError } from '../errors.js';
+import { dtypeOption } from '../functions/conversion.js';
+import type { FunctionRow, Option, Options } from '../functions/row.js';
+import { aggregateRows, scalarRows } from '../functions/table.js';
+import { sqlCast } from '../sql/spelling/cast.js';
+import { spellBare, spellLiteral } from '../sql/spelling/constants.js';
+import { listLiteral } from '../sql/spelling/literals.js';
+import { isTest, Precedence, precedenceOf } from '../sql/spelling/precedence.js';
+import { spellType } from '../sql/spelling/type-names.js';
+import { quoteName, spellString } from '../sql/spelling/words.js';
+import { foldUp } from '../tree.js';
+import { type Dtype, isKind, sameDtype } from '../types/dtype.js';
+import { compareScalars, type Scalar } from '../types/scalar.js';
+import {
+  type AggregateNode,
+  type CallNode,
+  type ExprNode,
+  type Field,
+  isCall,
+  type LiteralNode,
+  literal,
+} from './nodes.js';
+
+interface Printed {
+  readonly text: string;
+  /** That of the outermost operator. */
+  readonly precedence: number;
+  /** The text of its negation, if that has a form of its own, such as `a NOT IN (1, 2)`. */
+  readonly negated?: string;
+}
+
+/** The expression as SQL. `nameOf` says what to call a column. */
+export function printExpr(expr: ExprNode, nameOf: (field: Field) => string = (field) => field.name): string {
+  return foldUp<ExprNode, Printed>(expr, (node, args) => {
+    switch (node.kind) {
+      case 'column':
+        return atom(quoteName(nameOf(node)));
+      case 'literal':
+        return atom(spellLiteral(node));
+      case 'call':
+        return printCall(node, withBareLiterals(node, args));
+      case 'aggregate':
+        return printAggregate(node, args);
+    }
+  }).text;
+}
+
+function atom(text: string): Printed {
+  return { text, precedence: Precedence.atom };
+}
+
+/** The text, in parentheses unless it binds at least as tightly as `least`. */
+function operand({ text, precedence }: Printed, least: number): string {
+  return precedence >= least ? text : `(${text})`;
+}
+
+function printCall(call: CallNode, args: readonly Printed[]): Printed {
+  const row = scalarRows[call.fn];
+  return (
+    printSyntax(call, args) ??
+    atom(
+      printFunction(
+        row,
+        call.options,
+        args.map((arg) => arg.text),
+      ),
+    )
+  );
+}
+
+/** The call in syntax of its own, unless it has none that says all of it. */
+function printSyntax(call: CallNode, args: readonly Printed[]): Printed | undefined {
+  switch (call.fn) {
+    case 'cast':
+      return printCast(call, args[0]);
+    case 'case':
+      return printCase(args);
+    case 'isIn':
+      return printIn(call, args[0]);
+    case 'not':
+      if (args[0].negated) return { text: args[0].negated, precedence: args[0].precedence };
+      return { text: `NOT ${operand(args[0], Precedence.not)}`, precedence: Precedence.not };
+    case 'str.like':
+    case 'str.ilike': {
+      const clause = call.options.escape === '' ? '' : ` ESCAPE ${spellString(call.options.escape as string)}`;
+      return negatable(args[0], `${scalarRows[call.fn].operator} ${operand(args[1], Precedence.other)}${clause}`);
+    }
+    default:
+      return printOperator(call, args);
+  }
+}
+
+function printOperator(call: CallNode, args: readonly Printed[]): Printed | undefined {
+  const row = scalarRows[call.fn];
+  const { operator } = row;
+  if (operator === undefined || changedOptions(row, call.options).length > 0) return undefined;
+
+  const precedence = precedenceOf(operator);
+  // SQL would do without the parentheses in `(a = b) IS NULL`, but a reader would not.
+  const tighter = isTest(precedence) ? Precedence.other : precedence + 1;
+  if (args.length > 1) {
+    const chains = !isTest(precedence) && !row.variadic;
+    const operands = args.map((arg, i) => operand(arg, i === 0 && chains ? precedence : tighter));
+    return { text: operands.reduce((left, right) => `${left} ${operator} ${right}`), precedence };
+  }
+  if (precedence === Precedence.is) return { text: `${operand(args[0], tighter)} ${operator}`, precedence };
+  // A sign before a number would be read as part of it.
+  if (call.inputs[0].kind === 'literal') return undefined;
+  return { text: operator + operand(args[0], Precedence.atom), precedence: Precedence.sign };
+}
+
+function negatable(left: Printed, test: string): Printed {
+  const subject = operand(left, Precedence.other);
+  return { text: `${subject} ${test}`, negated: `${subject} NOT ${test}`, precedence: Precedence.membership };
+}
+
+function printCast({ inputs, options, dtype }: CallNode, input: Printed): Printed | undefined {
+  const inSql = sqlCast(inputs[0], dtype, options.strict as boolean);
+  if (!isCall(inSql, 'cast') || inSql.options.round !== options.round) return undefined;
+  return atom(`${options.strict ? 'CAST' : 'TRY_CAST'}(${input.text} AS ${spellType(dtype)})`);
+}
+
+function printCase(args: readonly Printed[]): Printed {
+  let text = 'CASE';
+  for (let i = 0; i + 1 < args.length; i += 2) text += ` WHEN ${args[i].text} THEN ${args[i + 1].text}`;
+  const otherwise = args[args.length - 1].text;
+  return atom(otherwise === 'NULL' ? `${text} END` : `${text} ELSE ${otherwise} END`);
+}
+
+function printIn(call: CallNode, subject: Printed): Printed | undefined {
+  const [input, list] = call.inputs;
+  if (list.kind !== 'literal' || !isKind(list.dtype, 'list') || list.value === null) return undefined;
+  const { item } = list.dtype;
+  const items = (list.value as Scalar[]).map((value) => literal(value, item));
+  // SQL has no empty IN list, and gives a null in one a meaning that isIn does not.
+  if (items.length === 0 || items.some(({ value }) => value === null)) return undefined;
+
+  const bare = items.map(spellBare).filter((spelt) => spelt !== undefined);
+  const bareList = bare.length === items.length ? listLiteral(bare.map(({ reads }) => reads)) : undefined;
+  const texts = bareList && bindsAs(call, [input, bareList]) ? bare.map(({ text }) => text) : items.map(spellLiteral);
+  return negatable(input.kind === 'literal' ? atom(spellLiteral(input)) : subject, `IN (${texts.join(', ')})`);
+}
+
+/** The arguments with their literals untyped, if the call gives them their dtypes anyway: `x > 2.5` for a float `x`. */
+function withBareLiterals(call: CallNode, args: readonly Printed[]): readonly Printed[] {
+  const bare = call.inputs.map((input) => (input.kind === 'literal' ? spellBare(input) : undefined));
+  if (bare.every((spelt, i) => spelt === undefined || spelt.text === args[i].text)) return args;
+  const inputs = call.inputs.map((input, i) => bare[i]?.reads ?? input);
+  return bindsAs(call, inputs) ? args.map((arg, i) => (bare[i] ? atom(bare[i].text) : arg)) : args;
+}
+
+/** Whether calling the function on other inputs gives the same call. */
+function bindsAs(call: CallNode, inputs: readonly ExprNode[]): boolean {
+  try {
+    const rebound = bindCall(call.fn, inputs, call.options);
+    const sameInputs = rebound.inputs.every(
+      (input, i) => input === call.inputs[i] || sameLiteral(input, call.inputs[i]),
+    );
+    return sameInputs && sameDtype(rebound.dtype, call.dtype);
+  } catch (error) {
+    if (error instanceof LazuliError) return false;
+    throw error;
+  }
+}
+
+function sameLiteral(a: ExprNode, b: ExprNode): boolean {
+  const isLiteral = (node: ExprNode): node is LiteralNode => node.kind === 'literal';
+  return isLiteral(a) && isLiteral(b) && sameDtype(a.dtype, b.dtype) && compareScalars(a.value, b.value) === 0;
+}
+
+function printAggregate({ fn, options, distinct, filtered }: AggregateNode, inputs: readonly Printed[]): Printed {
+  const args = (filtered ? inputs.slice(0, -1) : inputs).map(({ text }, i) =>
+    distinct && i === 0 ? `DISTINCT ${text}` : text,
+  );
+  const call = fn === 'len' ? 'count(*)' : printFunction(aggregateRows[fn], options, args);
+  return atom(filtered ? `${call} FILTER (WHERE ${inputs[inputs.length - 1].text})` : call);
+}
+
+function printFunction(row: FunctionRow, options: Options, args: readonly string[]): string {
+  const changed = changedOptions(row, options);
+  const preset = Object.entries(row.presets ?? {}).find(([, fixed]) =>
+    Object.entries(fixed).every(([name, value]) => options[name] === value && changed.includes(name)),
+  );
+  const [name, fixed] = preset ?? [row.sql[0], {}];
+  const named = changed
+    .filter((option) => !Object.hasOwn(fixed, option))
+    .map((option) => `${option} := ${printOption(row.options![option], options[option])}`);
+  // Joining would copy the text of a deep argument at every level.
+  return `${name}(${args.concat(named).reduce((list, arg) => (list === '' ? arg : `${list}, ${arg}`), '')})`;
+}
+
+function changedOptions(row: FunctionRow, options: Options): string[] {
+  return Object.entries(row.options ?? {})
+    .filter(([name, option]) => options[name] !== option.default)
+    .map(([name]) => name);
+}
+
+function printOption(option: Option, value: unknown): string {
+  if (option === dtypeOption) return spellString(spellType(value as Dtype));
+  if (typeof value === 'function') return '<function>';
+  if (Array.isArray(value)) return `[${value.map((item) => printOption(option, item)).join(', ')}]`;
+  return typeof value === 'string' ? spellString(value) : String(value).toUpperCase();
+}

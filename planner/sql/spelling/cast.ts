@@ -1,0 +1,30 @@
+/** What SQL's `CAST` means. */
+import { bindCall } from '../../bind/call.js';
+import { type ExprNode, type LiteralNode, literal } from '../../expr/nodes.js';
+import { convertConstant } from '../../types/constant.js';
+import type { Dtype } from '../../types/dtype.js';
+import type { Scalar } from '../../types/scalar.js';
+import { containsDtype, isExact, isFloat, isNested, scaleOf } from '../../types/traits.js';
+import { parseInterval } from './interval.js';
+import { parseBytes } from './literals.js';
+
+/**
+ * A cast that rounds fractions. `round` is set only where there may be one to round, so that any other cast is the
+ * same expression however it was written. The cast of a constant is a typed literal.
+ */
+export function sqlCast(expr: ExprNode, to: Dtype, strict: boolean): ExprNode {
+  const cast = bindCall('cast', [expr], { to, strict, round: mayRound(expr.dtype, to) }, 'CAST');
+  const value = expr.kind === 'literal' ? castConstant(expr, to) : undefined;
+  return value === undefined ? cast : literal(value, to);
+}
+
+function castConstant({ value, dtype }: LiteralNode, to: Dtype): Scalar | undefined {
+  if (typeof value !== 'string') return convertConstant(value, dtype, to);
+  if (to === 'binary') return parseBytes(value);
+  return convertConstant(value, dtype, to) ?? (to === 'duration' ? parseInterval(value) : undefined);
+}
+
+function mayRound(from: Dtype, to: Dtype): boolean {
+  const scale = isNested(to) ? 0 : scaleOf(to);
+  return containsDtype(to, isExact) && containsDtype(from, (part) => isFloat(part) || scaleOf(part) > scale);
+}
