@@ -19,14 +19,13 @@ type AccessorName = { [A in keyof Accessors]: `${A}.${keyof Accessors[A] & strin
 export type ScalarName = keyof typeof plain | AccessorName;
 export type AggregateName = keyof typeof aggregates;
 
-/** The rows of several accessors, each under its full name. */
-export function prefixed<T>(tables: Readonly<Record<string, Readonly<Record<string, T>>>>): Record<string, T> {
-  return Object.fromEntries(
-    Object.entries(tables).flatMap(([prefix, table]) =>
-      Object.entries(table).map(([name, row]) => [`${prefix}.${name}`, row]),
-    ),
+/** What each accessor has for its functions, under their full names. */
+export function prefixed<T>(tables: Record<keyof Accessors, Readonly<Record<string, T>>>): Record<AccessorName, T> {
+  const entries = Object.entries(tables).flatMap(([prefix, table]) =>
+    Object.entries(table).map(([name, entry]) => [`${prefix}.${name}`, entry]),
   );
+  return Object.fromEntries(entries);
 }
 
-export const scalarRows = { ...plain, ...prefixed<ScalarRow>(accessors) } as Readonly<Record<ScalarName, ScalarRow>>;
+export const scalarRows: Readonly<Record<ScalarName, ScalarRow>> = { ...plain, ...prefixed<ScalarRow>(accessors) };
 export const aggregateRows: Readonly<Record<AggregateName, AggregateRow>> = aggregates;

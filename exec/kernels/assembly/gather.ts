@@ -1,0 +1,69 @@
+import { copyShort, get, increase, lengthOf, put, startOf } from './access';
+
+function gatherBy<T, Index extends number>(values: usize, rows: usize, n: usize, out: usize): void {
+  for (let i: usize = 0; i < n; i++) put<T>(out, i, get<T>(values, <usize>get<Index>(rows, i)));
+}
+
+function gatherOf<T>(values: usize, rowWidth: u32, rows: usize, n: usize, out: usize): void {
+  if (rowWidth == 4) gatherBy<T, u32>(values, rows, n, out);
+  else if (rowWidth == 2) gatherBy<T, u16>(values, rows, n, out);
+  else gatherBy<T, u8>(values, rows, n, out);
+}
+
+/** `out[i] = values[rows[i]]`. The rows may be a dictionary's narrow codes. */
+export function gather(width: u32, values: usize, rowWidth: u32, rows: usize, n: usize, out: usize): void {
+  if (width == 1) gatherOf<u8>(values, rowWidth, rows, n, out);
+  else if (width == 2) gatherOf<u16>(values, rowWidth, rows, n, out);
+  else if (width == 4) gatherOf<u32>(values, rowWidth, rows, n, out);
+  else gatherOf<u64>(values, rowWidth, rows, n, out);
+}
+
+/** `out[rows[i]] = start + i`. */
+export function scatterSequence(rows: usize, n: usize, start: u32, out: usize): void {
+  for (let i: usize = 0; i < n; i++) put<u32>(out, get<u32>(rows, i), start + <u32>i);
+}
+
+/** The offsets of the chosen strings or lists, from 0. Gives their total length, which may be too much for them. */
+export function gatherOffsets(offsets: usize, rows: usize, n: usize, out: usize): f64 {
+  let total: u64 = 0;
+  put<u32>(out, 0, 0);
+  for (let i: usize = 0; i < n; i++) {
+    total += lengthOf(offsets, get<u32>(rows, i));
+    put<u32>(out, i + 1, <u32>total);
+  }
+  return <f64>total;
+}
+
+export function gatherBytes(offsets: usize, bytes: usize, rows: usize, n: usize, out: usize): void {
+  for (let i: usize = 0; i < n; i++) {
+    const row = get<u32>(rows, i);
+    const length = lengthOf(offsets, row);
+    inline.always(copyShort(out, bytes + startOf(offsets, row), length));
+    out += length;
+  }
+}
+
+export function addToEach(values: usize, n: usize, amount: i32, out: usize): void {
+  const lanes = i32x4.splat(amount);
+  for (let i: usize = 0; i < n * 4; i += 16) v128.store(out + i, i32x4.add(v128.load(values + i), lanes));
+}
+
+/**
+ * A counting sort. Bucket `b` is `rows` from `starts[b]` to `starts[b + 1]`, in order. A negative id is in none.
+ * `starts` needs room for `buckets + 2`.
+ */
+export function bucketRows(ids: usize, n: usize, buckets: usize, starts: usize, rows: usize): void {
+  memory.fill(starts, 0, (buckets + 2) * 4);
+  for (let i: usize = 0; i < n; i++) {
+    const id = get<i32>(ids, i);
+    if (id >= 0) increase<u32>(starts, id + 2, 1);
+  }
+  for (let b: usize = 2; b < buckets + 2; b++) increase<u32>(starts, b, get<u32>(starts, b - 1));
+  for (let i: usize = 0; i < n; i++) {
+    const id = get<i32>(ids, i);
+    if (id < 0) continue;
+    const at = get<u32>(starts, id + 1);
+    put<u32>(rows, at, <u32>i);
+    put<u32>(starts, id + 1, at + 1);
+  }
+}
