@@ -1,0 +1,46 @@
+/** Bytes that any thread can read at any position. Formats see their input only in this form. */
+import { FormatError } from '../../planner/errors.js';
+import type { Allocator } from '../column/buffers.js';
+import { type FileVersion, readFileInto } from '../host/files.js';
+
+/** An opened input. It is plain data, so morsels can carry it to workers, and it needs no closing. */
+export interface Bytes {
+  /** What messages and plans call it: its path as it was given, or a word such as `<bytes>`. */
+  readonly name: string;
+  readonly size: number;
+  /** Where the bytes are: in a file, or in memory that threads share. */
+  readonly home: FileVersion | Uint8Array;
+}
+
+/** Fills `into`, which may be in scratch memory, from `position` on. */
+export function readInto(bytes: Bytes, position: number, into: Uint8Array): void {
+  const { name, home } = bytes;
+  checkRange(bytes, position, position + into.length);
+  if (home instanceof Uint8Array) into.set(home.subarray(position, position + into.length));
+  else readFileInto(home, name, position, into);
+}
+
+/** A copy of the bytes from `start` up to `end`, in an array from `make` or else in a plain `ArrayBuffer` of its own. */
+export function readRange(bytes: Bytes, start: number, end: number, make?: Allocator): Uint8Array {
+  checkRange(bytes, start, end);
+  const range = make ? make(Uint8Array, end - start) : new Uint8Array(end - start);
+  readInto(bytes, start, range);
+  return range;
+}
+
+function checkRange({ name, size }: Bytes, start: number, end: number): void {
+  if (start >= 0 && start <= end && end <= size) return;
+  throw new FormatError(`'${name}' is damaged or cut short: it has ${size} bytes, but refers to ${start} to ${end}.`);
+}
+
+/** The pieces end to end. */
+export function joinBytes(pieces: readonly Uint8Array[], make?: Allocator): Uint8Array {
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const joined = make ? make(Uint8Array, length) : new Uint8Array(length);
+  let at = 0;
+  for (const piece of pieces) {
+    joined.set(piece, at);
+    at += piece.length;
+  }
+  return joined;
+}

@@ -1,0 +1,122 @@
+/** The file system. Every failure becomes a `FormatError` that names the file. */
+import { randomUUID } from 'node:crypto';
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { access, constants, type FileHandle, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { FormatError, messageOf } from '../../planner/errors.js';
+
+/** A regular file as it was when it was looked up. It is plain data, and holds nothing open. */
+export interface FileVersion {
+  readonly path: string;
+  readonly size: number;
+  readonly modified: number;
+}
+
+const REASONS = new Map([
+  ['ENOENT', 'there is no such file or folder'],
+  ['ENOTDIR', 'part of its path is not a folder'],
+  ['EISDIR', 'it is a folder'],
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied'],
+  ['EROFS', 'the disk is read-only'],
+  ['ENOSPC', 'the disk is full'],
+]);
+
+// Node reads less than 2 GiB in one call.
+const MOST_READ_BYTES = 1 << 30;
+
+function failure(verb: 'read' | 'write', name: string, cause: unknown): FormatError {
+  const reason = REASONS.get((cause as NodeJS.ErrnoException).code ?? '') ?? messageOf(cause);
+  return new FormatError(`Cannot ${verb} '${name}': ${reason}.`, { cause });
+}
+
+/** The path that a string or a `file:` URL stands for. */
+export function pathOf(place: string | URL): string {
+  if (typeof place === 'string' && !/^(file|https?):\/\//i.test(place)) return place;
+  try {
+    return fileURLToPath(place);
+  } catch (cause) {
+    throw new FormatError(`Cannot open '${place}': give a path or a file: URL.`, { cause });
+  }
+}
+
+/** The file as it is now, or `undefined` for a pipe or a device, which can only be read from start to end. */
+export async function findFile(path: string): Promise<FileVersion | undefined> {
+  try {
+    const stats = await stat(path);
+    return stats.isFile() ? { path: resolve(path), size: stats.size, modified: stats.mtimeMs } : undefined;
+  } catch (cause) {
+    throw failure('read', path, cause);
+  }
+}
+
+export async function readWholeFile(path: string): Promise<Uint8Array> {
+  try {
+    return await readFile(path);
+  } catch (cause) {
+    throw failure('read', path, cause);
+  }
+}
+
+/** Fills `into` from `position` on. It fails if the file is no longer the version that was found. */
+export function readFileInto(file: FileVersion, name: string, position: number, into: Uint8Array): void {
+  let descriptor: number | undefined;
+  let intact: boolean;
+  try {
+    descriptor = openSync(file.path, 'r');
+    const complete = fill(descriptor, position, into);
+    const { size, mtimeMs } = fstatSync(descriptor);
+    intact = complete && size === file.size && mtimeMs === file.modified;
+  } catch (cause) {
+    throw failure('read', name, cause);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  if (!intact) throw new FormatError(`'${name}' changed while it was being read. Run the query again.`);
+}
+
+function fill(descriptor: number, position: number, into: Uint8Array): boolean {
+  for (let done = 0; done < into.length; ) {
+    const count = readSync(descriptor, into, done, Math.min(into.length - done, MOST_READ_BYTES), position + done);
+    if (count === 0) return false;
+    done += count;
+  }
+  return true;
+}
+
+/**
+ * Writes a file beside `path` and renames it when it is complete, so that a failure leaves the old one as it was.
+ * A link is followed, and a pipe or a device is written directly. An error from `pieces` is passed on unchanged.
+ */
+export async function replaceFile(path: string, pieces: AsyncIterable<Uint8Array>): Promise<void> {
+  const attempt: Attempt = (step) =>
+    step.catch((cause) => {
+      throw failure('write', path, cause);
+    });
+  const existing: Stats | undefined = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile()) return pour(pieces, await attempt(open(path, 'w')), attempt);
+
+  const target = existing ? await attempt(realpath(path)) : path;
+  // Renaming would replace a read-only file too.
+  if (existing) await attempt(access(target, constants.W_OK));
+  const temporary = join(dirname(target), `.lazuli-${randomUUID()}.tmp`);
+  const handle = await attempt(open(temporary, 'wx', existing?.mode));
+  try {
+    await pour(pieces, handle, attempt);
+    await attempt(rename(temporary, target));
+  } catch (error) {
+    await rm(temporary, { force: true });
+    throw error;
+  }
+}
+
+type Attempt = <T>(step: Promise<T>) => Promise<T>;
+
+async function pour(pieces: AsyncIterable<Uint8Array>, handle: FileHandle, attempt: Attempt): Promise<void> {
+  try {
+    for await (const piece of pieces) await attempt(handle.writeFile(piece));
+  } finally {
+    await attempt(handle.close());
+  }
+}
