@@ -26,14 +26,36 @@ export function postOrder<N extends Tree<N>>(root: N): N[] {
   return order;
 }
 
-/** Computes a value for each node from the values of its inputs. */
-export function foldUp<N extends Tree<N>, R>(root: N, combine: (node: N, inputs: R[]) => R): R {
-  const done = new Map<N, R>();
-  for (const node of postOrder(root)) {
-    const inputs = node.inputs.map((input) => done.get(input)!);
-    done.set(node, combine(node, inputs));
+/** Like `postOrder`, for several roots that may share nodes. */
+export function postOrderOfAll<N extends Tree<N>>(roots: readonly N[]): N[] {
+  return postOrder<Tree<N>>({ inputs: roots }).slice(0, -1) as N[];
+}
+
+/** The values that a fold has found: a `Map` or a `WeakMap`. */
+export type Memo<N, R> = Pick<Map<N, R>, 'get' | 'has'> & { set(node: N, value: R): unknown };
+
+/** Computes a value for each node from the values of its inputs. Folds that share `done` visit a shared node once. */
+export function foldUp<N extends Tree<N>, R>(
+  root: N,
+  combine: (node: N, inputs: R[]) => R,
+  done: Memo<N, R> = new Map(),
+): R {
+  if (done.has(root)) return done.get(root)!;
+  const path = [{ node: root, values: [] as R[] }];
+  for (;;) {
+    const { node, values } = path[path.length - 1];
+    if (values.length < node.inputs.length) {
+      const input = node.inputs[values.length];
+      if (done.has(input)) values.push(done.get(input)!);
+      else path.push({ node: input, values: [] });
+      continue;
+    }
+    const value = combine(node, values);
+    done.set(node, value);
+    path.pop();
+    if (path.length === 0) return value;
+    path[path.length - 1].values.push(value);
   }
-  return done.get(root)!;
 }
 
 /** `node` over other inputs, or `node` itself if they are the ones it has. */
@@ -43,8 +65,23 @@ export function withInputs<N extends Tree<N>>(node: N, inputs: readonly N[]): N 
 }
 
 /** Rewrites from the leaves up. An untouched subtree keeps its identity. */
-export function rewriteUp<N extends Tree<N>>(root: N, rewrite: (node: N) => N): N {
-  return foldUp<N, N>(root, (node, inputs) => rewrite(withInputs(node, inputs)));
+export function rewriteUp<N extends Tree<N>>(root: N, rewrite: (node: N) => N, done?: Memo<N, N>): N {
+  return foldUp<N, N>(root, (node, inputs) => rewrite(withInputs(node, inputs)), done);
+}
+
+/** Rewrites a tree from the root down, going on into the inputs of what `rewrite` returns. */
+export function rewriteDown<N extends Tree<N>>(root: N, rewrite: (node: N) => N): N {
+  const path = [{ node: rewrite(root), inputs: [] as N[] }];
+  for (;;) {
+    const { node, inputs } = path[path.length - 1];
+    if (inputs.length < node.inputs.length) {
+      path.push({ node: rewrite(node.inputs[inputs.length]), inputs: [] });
+      continue;
+    }
+    path.pop();
+    if (path.length === 0) return withInputs(node, inputs);
+    path[path.length - 1].inputs.push(withInputs(node, inputs));
+  }
 }
 
 /** A function that calls others through `yield* descend(...)`, so that its depth costs heap and not stack. */

@@ -2,9 +2,13 @@ import { type ExprNode, isCall, literal } from './nodes.js';
 
 /** The terms of an `AND`, from left to right. Their order matters: each guards those after it. */
 export function conjunctsOf(predicate: ExprNode): ExprNode[] {
+  if (!isCall(predicate, 'and')) return [predicate];
   const terms: ExprNode[] = [];
-  const pending = [predicate];
+  const seen = new Set<ExprNode>();
+  const pending: ExprNode[] = [predicate];
   for (let next = pending.pop(); next; next = pending.pop()) {
+    if (seen.has(next)) continue;
+    seen.add(next);
     if (!isCall(next, 'and')) terms.push(next);
     else for (const input of next.inputs.toReversed()) pending.push(input);
   }

@@ -1,4 +1,4 @@
-import { postOrder } from '../tree.js';
+import { foldUp } from '../tree.js';
 import { formatDtype } from '../types/dtype.js';
 import type { ExprNode } from './nodes.js';
 
@@ -9,28 +9,27 @@ export class ExprNumbering {
   readonly #byReference = new Map<unknown, number>();
 
   numberOf(expr: ExprNode): number {
-    const known = this.#byNode.get(expr);
-    if (known !== undefined) return known;
-    for (const node of postOrder(expr)) {
-      if (!this.#byNode.has(node)) this.#byNode.set(node, numberIn(this.#byKey, this.#keyOf(node)));
-    }
-    return this.#byNode.get(expr)!;
+    return foldUp(expr, (node, inputs) => numberIn(this.#byKey, this.#keyOf(node, inputs)), this.#byNode);
   }
 
-  #keyOf(node: ExprNode): string {
+  #keyOf(node: ExprNode, inputNumbers: readonly number[]): string {
     if (node.kind === 'column') return `#${node.id}`;
     const { inputs, dtype, ...settings } = node;
-    const parts = Object.entries(settings).sort(([a], [b]) => (a < b ? -1 : 1));
-    const spelt = JSON.stringify(parts, (_, value) => this.#spell(value));
-    return `${spelt}${formatDtype(dtype)}(${inputs.map((input) => this.#byNode.get(input))})`;
+    return `${this.#spell(settings)}${formatDtype(dtype)}(${inputNumbers})`;
   }
 
-  /** A stand-in for what JSON would drop or blur. */
-  #spell(value: unknown): unknown {
-    if (typeof value === 'string') return `s${value}`;
-    if (typeof value === 'number' || typeof value === 'bigint') return `n${Object.is(value, -0) ? '-0' : value}`;
-    const isBoxed = typeof value === 'object' && value !== null && 'boxed' in value;
-    return typeof value === 'function' || isBoxed ? `@${numberIn(this.#byReference, value)}` : value;
+  /** Text that is the same only for the same value. Functions and boxed values go by reference. */
+  #spell(value: unknown): string {
+    if (typeof value === 'string') return `${value.length}'${value}`;
+    if (typeof value === 'function') return `@${numberIn(this.#byReference, value)}`;
+    if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
+    if ('boxed' in value) return `@${numberIn(this.#byReference, value)}`;
+    if (value instanceof Uint8Array) return `<${value}>`;
+    if (Array.isArray(value)) return `[${value.map((item) => this.#spell(item))}]`;
+    const settings = value as Record<string, unknown>;
+    let spelt = '{';
+    for (const name of Object.keys(settings).sort()) spelt += `${this.#spell(name)}:${this.#spell(settings[name])},`;
+    return `${spelt}}`;
   }
 }
 

@@ -63,3 +63,8 @@ export function newField(name: string, dtype: Dtype): Field {
 export function isCall<Name extends ScalarName>(expr: ExprNode, fn: Name): expr is CallNode & { readonly fn: Name } {
   return expr.kind === 'call' && expr.fn === fn;
 }
+
+/** Whether the expression is the constant true, false or null. */
+export function isLiteralOf(expr: ExprNode, value: boolean | null): boolean {
+  return expr.kind === 'literal' && expr.value === value;
+}

@@ -65,6 +65,11 @@ export function containsDtype(dtype: Dtype, test: (dtype: Dtype) => boolean): bo
   return isKind(dtype, 'struct') && Object.values(dtype.fields).some((field) => containsDtype(field, test));
 }
 
+/** Whether two values can be equal and yet differ, as -0 and 0 do. */
+export function containsFloat(dtype: Dtype): boolean {
+  return containsDtype(dtype, isFloat);
+}
+
 /** Whether values can be compared, and so sorted, grouped and joined on. */
 export function isComparable(dtype: Dtype): boolean {
   return !containsDtype(dtype, (part) => part === 'object');

@@ -1,0 +1,13 @@
+import { rewriteUp } from '../tree.js';
+import type { ColumnId, ExprNode } from './nodes.js';
+
+/** A function that replaces columns with expressions. What its arguments share, its results share too. */
+export function substitution(replacements: ReadonlyMap<ColumnId, ExprNode>): (expr: ExprNode) => ExprNode {
+  const done = new Map<ExprNode, ExprNode>();
+  const replace = (node: ExprNode): ExprNode => {
+    if (node.kind !== 'column') return node;
+    const replacement = replacements.get(node.id) ?? node;
+    return replacement.kind === 'column' && replacement.id === node.id ? node : replacement;
+  };
+  return (expr) => (expr.inputs.length === 0 ? replace(expr) : rewriteUp(expr, replace, done));
+}
