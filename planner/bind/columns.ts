@@ -1,0 +1,84 @@
+/** The verbs that compute columns from terms. */
+import { SchemaError } from '../errors.js';
+import { columnsIn, hasAggregate } from '../expr/facts.js';
+import { type ExprNode, newField } from '../expr/nodes.js';
+import type { Term } from '../expr/term.js';
+import { noRows, oneRow, project } from '../plan/build.js';
+import { outputOf } from '../plan/fields.js';
+import { type Computed, type Plan, passOn } from '../plan/nodes.js';
+import { bindAggregation } from './aggregation.js';
+import type { BindContext } from './context.js';
+import type { Relation } from './relation.js';
+import { checkDistinct } from './scope.js';
+import { bindRowTerms, bindTerms, nameOfTerm } from './term.js';
+
+export function bindSelect(input: Relation, terms: readonly Term[], context: BindContext): Plan {
+  if (terms.length === 0) return noRows([]);
+  const exprs = bindTerms(terms, { verb: 'select', scope: input.scope, context });
+  const names = terms.map(nameOfTerm);
+  checkDistinct(names, 'select');
+  if (!exprs.some(hasAggregate)) {
+    return project(columnsIn(exprs).size === 0 ? oneRow() : input.toPlan(), named(names, exprs));
+  }
+  const ungrouped = (column: string): string =>
+    `select: the column '${column}' has a value for each row, but stands beside an aggregate, which has only one. ` +
+    'Aggregate it too, or compute the aggregate apart and join it back.';
+  return aggregated(input.toPlan(), [], names, exprs, ungrouped);
+}
+
+export function bindWithColumns(input: Relation, terms: readonly Term[], context: BindContext): Relation {
+  const exprs = bindRowTerms(terms, { verb: 'withColumns', scope: input.scope, context });
+  const names = terms.map(nameOfTerm);
+  checkDistinct(names, 'withColumns');
+  return input.assign(named(names, exprs));
+}
+
+export function bindGroupBy(
+  input: Relation,
+  keyTerms: readonly Term[],
+  terms: readonly Term[],
+  context: BindContext,
+): Plan {
+  const { scope } = input;
+  const keys = bindRowTerms(keyTerms, { verb: 'groupBy', scope, context }).map((expr, i) => ({
+    field: newField(nameOfTerm(keyTerms[i]), expr.dtype),
+    expr,
+  }));
+  const exprs = bindTerms(terms, { verb: 'agg', scope, context });
+  const names = terms.map(nameOfTerm);
+  checkDistinct([...keys.map(({ field }) => field.name), ...names], 'agg');
+  const ungrouped = (column: string): string =>
+    `agg: the column '${column}' is neither a key nor inside an aggregate. ` +
+    'Group by it, or aggregate it, as with first() or sum().';
+  return aggregated(input.toPlan(), keys, names, exprs, ungrouped);
+}
+
+/** The keys, and then the expressions under their names, for each group. */
+function aggregated(
+  input: Plan,
+  keys: readonly Computed[],
+  names: readonly string[],
+  exprs: readonly ExprNode[],
+  ungrouped: (column: string) => string,
+): Plan {
+  const nameByExpr = new Map(exprs.map((expr, i) => [expr, names[i]]));
+  const { plan, exprs: lifted } = bindAggregation(input, exprs, {
+    keys,
+    ordered: true,
+    ungrouped: (column) => new SchemaError(ungrouped(column.name)),
+    nameOf: (aggregate) => nameByExpr.get(aggregate),
+  });
+  const columns = [...keys.map(({ field }) => passOn(field)), ...named(names, lifted)];
+  const output = outputOf(plan);
+  const isOutput = columns.length === output.length && columns.every(({ field }, i) => field.id === output[i].id);
+  return isOutput ? plan : project(plan, columns);
+}
+
+/** A column that keeps its name keeps its id. */
+function named(names: readonly string[], exprs: readonly ExprNode[]): Computed[] {
+  return exprs.map((expr, i) => {
+    const [name, dtype] = [names[i], expr.dtype];
+    const keepsName = expr.kind === 'column' && expr.name === name;
+    return { field: keepsName ? { id: expr.id, name, dtype } : newField(name, dtype), expr };
+  });
+}

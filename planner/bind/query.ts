@@ -1,0 +1,102 @@
+/** Turns a fluent query into a plan: names become ids, and every expression gets its dtype. */
+import { SchemaError } from '../errors.js';
+import { newField } from '../expr/nodes.js';
+import { filtered, project } from '../plan/build.js';
+import { type Plan, passOn } from '../plan/nodes.js';
+import type { Query, SortTerm } from '../plan/query.js';
+import type { Source } from '../plan/source.js';
+import { bindSql } from '../sql/index.js';
+import { descend, type Recursion, recurse } from '../tree.js';
+import { asPredicate, checkComparable } from './call.js';
+import { bindGroupBy, bindSelect, bindWithColumns } from './columns.js';
+import { bindConcat } from './concat.js';
+import type { BindContext } from './context.js';
+import { bindJoin } from './join.js';
+import { Relation } from './relation.js';
+import { checkDistinct } from './scope.js';
+import { bindRowTerms } from './term.js';
+import { bindUnique } from './unique.js';
+
+/** The plan for a query. The names of its output are those of the result's columns, and are distinct. */
+export function bindQuery(query: Query, context: BindContext): Plan {
+  // Not a fold: a query that is used twice must be bound twice, to have ids of its own each time.
+  function* bind(node: Query): Recursion<Relation> {
+    const inputs: Relation[] = [];
+    for (const input of node.inputs) inputs.push(yield* descend(bind(input)));
+    const bound = bindStep(node, inputs, context);
+    return bound instanceof Relation ? bound : new Relation(bound);
+  }
+  return recurse(bind(query)).toPlan();
+}
+
+/** A step that keeps most of its input's columns gives that relation back, changed. */
+function bindStep(query: Query, inputs: readonly Relation[], context: BindContext): Relation | Plan {
+  const [input] = inputs;
+  const plans = (): Plan[] => inputs.map((relation) => relation.toPlan());
+  switch (query.kind) {
+    case 'source':
+      return scanOf(context.sourceOf(query.source));
+    case 'sql':
+      return bindSql(query, plans());
+    case 'filter': {
+      const [predicate] = bindRowTerms([query.predicate], { verb: 'filter', scope: input.scope, context });
+      return input.pipe((plan) => filtered(plan, [asPredicate(predicate, 'filter')]));
+    }
+    case 'select':
+      return bindSelect(input, query.terms, context);
+    case 'withColumns':
+      return bindWithColumns(input, query.terms, context);
+    case 'drop':
+      return input.drop(query.names);
+    case 'rename':
+      return bindRename(input, query.names);
+    case 'groupBy':
+      return bindGroupBy(input, query.keys, query.terms, context);
+    case 'join':
+      return bindJoin(query, input, inputs[1], context);
+    case 'sort':
+      return bindSort(input, query.keys, context);
+    case 'slice':
+      return input.pipe((plan) => ({ kind: 'slice', inputs: [plan], offset: query.offset, length: query.length }));
+    case 'unique':
+      return bindUnique(input, query.subset, query.keep);
+    case 'concat':
+      return bindConcat(plans(), query.how);
+    case 'rowIndex':
+      return bindRowIndex(input, query.name, query.offset);
+  }
+}
+
+function scanOf(source: Source): Plan {
+  const columns = source.columns.map(({ name, dtype }, position) => {
+    const { id } = newField(name, dtype);
+    return { id, name, dtype, position };
+  });
+  return { kind: 'scan', inputs: [], source, columns, filters: [], limit: null };
+}
+
+function bindRename(input: Relation, names: ReadonlyMap<string, string>): Relation {
+  for (const from of names.keys()) input.scope.get(from, 'rename');
+  const inTheWay = [...names.values()].filter((name) => input.scope.has(name) && !names.has(name));
+  checkDistinct([...names.values(), ...inTheWay], 'rename', 'Choose another name, or drop one of them first.');
+  return input.rename(names);
+}
+
+function bindSort(input: Relation, sortTerms: readonly SortTerm[], context: BindContext): Relation {
+  if (sortTerms.length === 0) return input;
+  const terms = sortTerms.map(({ term }) => term);
+  const keys = bindRowTerms(terms, { verb: 'sort', scope: input.scope, context }).map((expr, i) => {
+    checkComparable(expr, 'sort');
+    return { expr, descending: sortTerms[i].descending, nullsFirst: sortTerms[i].nullsFirst };
+  });
+  return input.pipe((plan) => ({ kind: 'sort', inputs: [plan], keys, limit: null }));
+}
+
+function bindRowIndex(input: Relation, name: string, offset: number): Plan {
+  if (input.scope.has(name)) {
+    throw new SchemaError(`withRowIndex: there is already a column '${name}'. Give the index another name.`);
+  }
+  const field = newField(name, 'int64');
+  const numbered: Plan = { kind: 'rowIndex', inputs: [input.toPlan()], field, offset };
+  return project(numbered, [field, ...input.scope.fields].map(passOn));
+}

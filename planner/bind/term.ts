@@ -1,0 +1,108 @@
+/** Binds the expressions that fluent calls build. */
+import { SchemaError } from '../errors.js';
+import { hasAggregate } from '../expr/facts.js';
+import { columnOf, type ExprNode } from '../expr/nodes.js';
+import type { Term } from '../expr/term.js';
+import type { Callback } from '../functions/conversion.js';
+import type { ScalarName } from '../functions/table.js';
+import { bindText, nameOfText } from '../sql/index.js';
+import { postOrderOfAll } from '../tree.js';
+import { bindAggregate, bindCall } from './call.js';
+import type { BindContext } from './context.js';
+import type { Scope } from './scope.js';
+
+/** Where terms stand: the columns that they can name, and the verb that errors mention. */
+export interface Place {
+  readonly verb: string;
+  readonly scope: Scope;
+  readonly context: BindContext;
+}
+
+/** Binds terms that may contain aggregates. What they share is bound once. */
+export function bindTerms(terms: readonly Term[], place: Place): ExprNode[] {
+  const order = postOrderOfAll(terms);
+  const links = chainLinks(order, terms);
+  const bound = new Map<Term, ExprNode>();
+  for (const term of order) {
+    if (links.has(term)) continue;
+    const args = operandsOf(term, links).map((operand) => bound.get(operand)!);
+    bound.set(term, bindTerm(term, args, place));
+  }
+  return terms.map((term) => bound.get(term)!);
+}
+
+/** Binds terms that must give a value for each row. */
+export function bindRowTerms(terms: readonly Term[], place: Place): ExprNode[] {
+  const exprs = bindTerms(terms, place);
+  const position = exprs.findIndex(hasAggregate);
+  if (position === -1) return exprs;
+  throw new SchemaError(
+    `${place.verb}: the expression for '${nameOfTerm(terms[position])}' contains an aggregate, but must give a value ` +
+      'for each row. Compute the aggregate with select() or groupBy().agg(), and join it back.',
+  );
+}
+
+/** The name of a term's column: its alias, or else that of its leftmost part. */
+export function nameOfTerm(root: Term): string {
+  for (let term = root; ; term = term.inputs[term.kind === 'call' && term.fn === 'case' ? 1 : 0]) {
+    if (term.kind === 'name' || term.kind === 'alias') return term.name;
+    if (term.kind === 'text') return nameOfText(term.text);
+    if (term.kind === 'literal') return 'literal';
+    if (term.inputs.length === 0) return term.fn;
+  }
+}
+
+function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context }: Place): ExprNode {
+  switch (term.kind) {
+    case 'literal':
+      return term;
+    case 'name':
+      return columnOf(scope.get(term.name, verb));
+    case 'alias':
+      return args[0];
+    case 'text':
+      return bindText(term.text, scope.fields);
+    case 'aggregate':
+      return bindAggregate(term.fn, args, term.options);
+    case 'call': {
+      const { fn, options } = term;
+      if (fn !== 'map' || options.dtype !== undefined) return bindCall(fn, args, options, SHOWN_AS[fn]);
+      const guess = context.dtypeOfCallback(options.callback as Callback) ?? args[0].dtype;
+      return bindCall(fn, args, { ...options, dtype: guess });
+    }
+  }
+}
+
+const SHOWN_AS: Partial<Record<ScalarName, string>> = { case: 'when' };
+const ASSOCIATIVE: readonly ScalarName[] = ['and', 'or', 'fillNull'];
+
+/** The calls that only continue their parent's chain, as `a.and(b)` does in `a.and(b).and(c)`. */
+function chainLinks(order: readonly Term[], roots: readonly Term[]): Set<Term> {
+  const links = new Set<Term>();
+  for (const term of order) {
+    if (term.kind !== 'call') continue;
+    const continuations = term.fn === 'case' ? term.inputs.slice(-1) : ASSOCIATIVE.includes(term.fn) ? term.inputs : [];
+    for (const input of continuations) if (input.kind === 'call' && input.fn === term.fn) links.add(input);
+  }
+  if (links.size === 0) return links;
+
+  // A call that is used twice stays whole: spelling it out each time could take exponential space.
+  const used = new Set<Term>();
+  for (const term of order.flatMap(({ inputs }): readonly Term[] => inputs).concat(roots)) {
+    if (used.has(term)) links.delete(term);
+    used.add(term);
+  }
+  return links;
+}
+
+/** A term's inputs, with each link of a chain replaced by its own. */
+function operandsOf(term: Term, links: ReadonlySet<Term>): readonly Term[] {
+  if (links.size === 0) return term.inputs;
+  const operands: Term[] = [];
+  const pending = term.inputs.toReversed();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (!links.has(next)) operands.push(next);
+    else for (const input of next.inputs.toReversed()) pending.push(input);
+  }
+  return operands;
+}
