@@ -1,0 +1,42 @@
+import { depthOf, forEachRead, isOpaque, isTrivial } from '../expr/facts.js';
+import type { ColumnId, ExprNode } from '../expr/nodes.js';
+import { substitution } from '../expr/substitute.js';
+import { definitionsOf, expressionsOf, mapExpressions } from '../plan/expressions.js';
+import type { Plan } from '../plan/nodes.js';
+import { MOST_MERGED } from './rule.js';
+
+/**
+ * Makes one projection of two.
+ *
+ *   before: project(c = b * 2, project(b = a + 1, x))
+ *   after:  project(c = (a + 1) * 2, x)
+ *
+ * Not if a computed column is read twice, which is how work is shared, nor if it would change when a callback runs.
+ */
+export function mergeProjections(plan: Plan): Plan {
+  if (plan.kind !== 'project') return plan;
+  const [earlier] = plan.inputs;
+  if (earlier.kind !== 'project') return plan;
+  const definitions = definitionsOf(earlier.columns);
+  if (!canInline(definitions, expressionsOf(plan))) return plan;
+  return mapExpressions({ ...plan, inputs: earlier.inputs }, substitution(definitions));
+}
+
+function canInline(definitions: ReadonlyMap<ColumnId, ExprNode>, readers: readonly ExprNode[]): boolean {
+  const inlined = new Set<ColumnId>();
+  let isRepeated = false;
+  forEachRead(readers, (id) => {
+    if (isTrivial(definitions.get(id)!)) return;
+    isRepeated ||= inlined.has(id);
+    inlined.add(id);
+  });
+  if (isRepeated) return false;
+
+  // Equal calls in one node are computed once, so two steps that each run a callback stay apart.
+  const runsCallbacks = readers.some(isOpaque);
+  const passedOn = new Set(readers.map((reader) => (reader.kind === 'column' ? reader.id : undefined)));
+  return [...inlined].every((id) => {
+    const expr = definitions.get(id)!;
+    return isOpaque(expr) ? passedOn.has(id) && !runsCallbacks : passedOn.has(id) || depthOf(expr) < MOST_MERGED;
+  });
+}

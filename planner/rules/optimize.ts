@@ -1,0 +1,87 @@
+/** The optimizer: its rules, in the order in which they are tried. A new rule is a file and a line here. */
+import type { Plan } from '../plan/nodes.js';
+import { constantConditions } from './constant-conditions.js';
+import { runRules } from './driver.js';
+import { dropIdleSteps } from './drop-idle-steps.js';
+import { dropUnseenOrder } from './drop-unseen-order.js';
+import { filterBeforeAggregate } from './filter-before-aggregate.js';
+import { filterBeforeConcat } from './filter-before-concat.js';
+import { filterBeforeJoin } from './filter-before-join.js';
+import { filterBeforeProjection } from './filter-before-projection.js';
+import { filterBeforeSort } from './filter-before-sort.js';
+import { filterIntoJoin } from './filter-into-join.js';
+import { filterIntoScan } from './filter-into-scan.js';
+import { foldConstants } from './fold-constants.js';
+import { joinConditionIntoInputs } from './join-condition-into-inputs.js';
+import { joinConditionIntoKeys } from './join-condition-into-keys.js';
+import { limitBeforeConcat } from './limit-before-concat.js';
+import { limitBeforeProjection } from './limit-before-projection.js';
+import { limitIntoScan } from './limit-into-scan.js';
+import { mergeConcats } from './merge-concats.js';
+import { mergeFilters } from './merge-filters.js';
+import { mergeProjections } from './merge-projections.js';
+import { mergeSlices } from './merge-slices.js';
+import { narrowOuterJoin } from './narrow-outer-join.js';
+import { propagateEmpty } from './propagate-empty.js';
+import { pruneColumns } from './prune-columns.js';
+import { renameInAggregate } from './rename-in-aggregate.js';
+import type { Named, OptimizerContext, RuleSet } from './rule.js';
+import { shareSubexpressions } from './share-subexpressions.js';
+import { simplifyCase } from './simplify-case.js';
+import { simplifyCasts } from './simplify-casts.js';
+import { simplifyLogic } from './simplify-logic.js';
+import { topK } from './top-k.js';
+
+export type { OptimizerContext };
+
+const expression = { foldConstants, simplifyLogic, simplifyCase, simplifyCasts };
+
+const node = {
+  constantConditions,
+  propagateEmpty,
+  dropIdleSteps,
+  mergeFilters,
+  mergeSlices,
+  mergeProjections,
+  renameInAggregate,
+  narrowOuterJoin,
+  filterIntoScan,
+  joinConditionIntoKeys,
+  limitIntoScan,
+  topK,
+};
+
+const pushdown = {
+  filterBeforeProjection,
+  filterBeforeSort,
+  filterBeforeAggregate,
+  filterBeforeConcat,
+  filterBeforeJoin,
+  filterIntoJoin,
+  joinConditionIntoInputs,
+  limitBeforeProjection,
+  limitBeforeConcat,
+};
+
+const whole = { mergeConcats, dropUnseenOrder, pruneColumns, shareSubexpressions };
+
+const rules = { ...expression, ...node, ...pushdown, ...whole };
+
+export type RuleName = keyof typeof rules;
+export const ruleNames = Object.keys(rules) as readonly RuleName[];
+
+const everyRule = ruleSet(ruleNames);
+
+/**
+ * A plan that gives the same columns and rows with less work, and fails only where `plan` would.
+ * `only` names the rules to use, if not all.
+ */
+export function optimize(plan: Plan, context: OptimizerContext, only?: readonly RuleName[]): Plan {
+  return runRules(plan, only ? ruleSet(only) : everyRule, context);
+}
+
+function ruleSet(names: readonly string[]): RuleSet {
+  const chosen = <Rule>(group: Record<string, Rule>): Named<Rule>[] =>
+    Object.entries(group).filter(([name]) => names.includes(name));
+  return { expression: chosen(expression), node: chosen(node), pushdown: chosen(pushdown), whole: chosen(whole) };
+}
