@@ -1,0 +1,161 @@
+/** Plans as text. */
+import { type ColumnId, type ExprNode, type Field, isCall } from '../expr/nodes.js';
+import { printExpr } from '../expr/print.js';
+import { quoteName } from '../sql/spelling/words.js';
+import { foldUp, postOrder } from '../tree.js';
+import { outputOf } from './fields.js';
+import type { Computed, JoinKey, JoinPlan, Plan, SlicePlan, SortKey } from './nodes.js';
+
+/** What a node did when it ran. */
+export interface Figures {
+  readonly rows: number;
+  readonly ms: number;
+}
+
+/** Deeper nodes are indented no further, and show their depth as a number. */
+const DEEPEST_INDENT = 24;
+
+/** A larger expression is summed up. Spelt out, one that shares its parts could be exponentially long. */
+const MOST_TERMS_SHOWN = 400;
+
+/** The plan as a tree, one node to a line, with the result at the top. */
+export function explain(root: Plan, figures?: ReadonlyMap<Plan, Figures>): string {
+  const describer = new Describer(root);
+  const lines: string[] = [];
+  const pending = [{ plan: root, depth: 0, indent: '', isLast: true }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { plan, depth, indent, isLast } = next;
+    const branch = depth === 0 ? '' : isLast ? '└─ ' : '├─ ';
+    const level = depth > DEEPEST_INDENT ? `[${depth}] ` : '';
+    const measured = figures?.get(plan);
+    const cost = measured ? `  (${counted(measured.rows, 'row')}, ${measured.ms.toFixed(1)} ms)` : '';
+    lines.push(indent + branch + level + onOneLine(describer.describe(plan)) + cost);
+
+    const below = depth === 0 || depth > DEEPEST_INDENT ? indent : indent + (isLast ? '   ' : '│  ');
+    for (const [i, input] of plan.inputs.toReversed().entries()) {
+      pending.push({ plan: input, depth: depth + 1, indent: below, isLast: i === 0 });
+    }
+  }
+  return lines.join('\n');
+}
+
+class Describer {
+  readonly #labels: ReadonlyMap<ColumnId, string>;
+  readonly #sizes = new Map<ExprNode, number>();
+
+  constructor(root: Plan) {
+    this.#labels = labelColumns(root);
+  }
+
+  describe(plan: Plan): string {
+    switch (plan.kind) {
+      case 'scan':
+        return clauses(
+          `Scan ${plan.source.label}`,
+          `columns: ${plan.columns.map(this.#name).join(', ') || 'none'}`,
+          plan.filters.length > 0 && `filter: ${plan.filters.map(this.#conjunct).join(' AND ')}`,
+          plan.limit !== null && `limit: ${plan.limit}`,
+        );
+      case 'filter':
+        return `Filter ${this.#expr(plan.predicate)}`;
+      case 'project':
+        return `Project ${this.#columns(plan.columns) || 'no columns'}`;
+      case 'aggregate':
+        return clauses(
+          `Aggregate ${this.#columns(plan.aggregates)}`.trimEnd(),
+          plan.keys.length > 0 && `by: ${this.#columns(plan.keys)}`,
+          plan.keys.length > 0 && !plan.ordered && 'any order',
+        );
+      case 'join':
+        return clauses(
+          `Join ${joinKind(plan)}`,
+          plan.keys.length > 0 && `keys: ${plan.keys.map(this.#joinKey).join(', ')}`,
+          plan.condition !== null && `condition: ${this.#expr(plan.condition)}`,
+          !plan.ordered && 'any order',
+        );
+      case 'sort':
+        return clauses(`Sort ${plan.keys.map(this.#sortKey).join(', ')}`, plan.limit !== null && `top: ${plan.limit}`);
+      case 'slice':
+        return `Slice ${sliceRange(plan)}`;
+      case 'concat':
+        return `Concat ${outputOf(plan).map(this.#name).join(', ')}`.trimEnd();
+      case 'rowIndex':
+        return `RowIndex ${this.#name(plan.field)} from ${plan.offset}`;
+      case 'empty':
+        return plan.oneRow ? 'OneRow' : `Empty ${plan.fields.map(this.#name).join(', ')}`.trimEnd();
+    }
+  }
+
+  readonly #label = (field: Field): string => this.#labels.get(field.id) ?? field.name;
+  readonly #name = (field: Field): string => quoteName(this.#label(field));
+
+  readonly #conjunct = (expr: ExprNode): string => (isCall(expr, 'or') ? `(${this.#expr(expr)})` : this.#expr(expr));
+
+  readonly #joinKey = ({ left, right, nullsEqual }: JoinKey): string => {
+    const fn = nullsEqual ? 'eqMissing' : 'eq';
+    return this.#expr({ kind: 'call', fn, inputs: [left, right], options: {}, dtype: 'bool' });
+  };
+
+  readonly #sortKey = ({ expr, descending, nullsFirst }: SortKey): string =>
+    this.#expr(expr) + (descending ? ' DESC' : '') + (nullsFirst ? ' NULLS FIRST' : '');
+
+  #columns(columns: readonly Computed[]): string {
+    const described = columns.map(({ field, expr }) => {
+      const [name, value] = [this.#name(field), this.#expr(expr)];
+      return name === value ? name : `${value} AS ${name}`;
+    });
+    return described.join(', ');
+  }
+
+  #expr(expr: ExprNode): string {
+    const size = foldUp(expr, (_, inputs: number[]) => inputs.reduce((sum, terms) => sum + terms, 1), this.#sizes);
+    if (size <= MOST_TERMS_SHOWN || !('fn' in expr)) return printExpr(expr, this.#label);
+    return `${expr.fn}(<over ${MOST_TERMS_SHOWN} terms>)`;
+  }
+}
+
+/** What to call each column: its name, numbered if a step can see another column of that name. */
+function labelColumns(root: Plan): Map<ColumnId, string> {
+  const labels = new Map<ColumnId, string>();
+  const lastNumbers = new Map<string, number>();
+  let previous: readonly Field[] = [];
+  for (const plan of postOrder(root)) {
+    const visible = plan.kind === 'join' ? plan.inputs.flatMap(outputOf) : outputOf(plan);
+    if (visible === previous) continue;
+    previous = visible;
+    const taken = new Set<string>();
+    for (const { id, name } of visible) {
+      let label = labels.get(id) ?? name;
+      if (taken.has(label)) {
+        lastNumbers.set(name, (lastNumbers.get(name) ?? 1) + 1);
+        label = `${name}#${lastNumbers.get(name)}`;
+      }
+      labels.set(id, label);
+      taken.add(label);
+    }
+  }
+  return labels;
+}
+
+function joinKind({ how, keys, condition }: JoinPlan): string {
+  return how === 'inner' && keys.length === 0 && condition === null ? 'cross' : how;
+}
+
+function sliceRange({ offset, length }: SlicePlan): string {
+  const start = offset < 0 ? `${-offset} before the end` : String(offset);
+  if (length === null) return `all rows from ${start}`;
+  return `${length < 0 ? `all but the last ${counted(-length, 'row')}` : counted(length, 'row')} from ${start}`;
+}
+
+function clauses(...parts: (string | false)[]): string {
+  return parts.filter((part) => part !== false).join(' | ');
+}
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Names, labels and strings may hold line breaks. */
+function onOneLine(text: string): string {
+  return text.replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+}
