@@ -9,7 +9,7 @@ import { spellBare, spellLiteral } from '../sql/spelling/constants.js';
 import { listLiteral } from '../sql/spelling/literals.js';
 import { isTest, Precedence, precedenceOf } from '../sql/spelling/precedence.js';
 import { spellType } from '../sql/spelling/type-names.js';
-import { quoteName, spellString } from '../sql/spelling/words.js';
+import { commaSeparated, quoteName, spellString } from '../sql/spelling/words.js';
 import { foldUp } from '../tree.js';
 import { type Dtype, isKind, sameDtype } from '../types/dtype.js';
 import { compareScalars, type Scalar } from '../types/scalar.js';
@@ -187,8 +187,7 @@ function printFunction(row: FunctionRow, options: Options, args: readonly string
   const named = changed
     .filter((option) => !Object.hasOwn(fixed, option))
     .map((option) => `${option} := ${printOption(row.options![option], options[option])}`);
-  // Joining would copy the text of a deep argument at every level.
-  return `${name}(${args.concat(named).reduce((list, arg) => (list === '' ? arg : `${list}, ${arg}`), '')})`;
+  return `${name}(${commaSeparated(args.concat(named))})`;
 }
 
 function changedOptions(row: FunctionRow, options: Options): string[] {

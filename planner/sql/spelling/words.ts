@@ -30,3 +30,8 @@ export function spellString(text: string): string {
   if (!/[\n\r]/.test(text)) return quoteString(text);
   return `E${quoteString(text.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\r', '\\r'))}`;
 }
+
+/** Like `join`, which would copy the text of a deep expression again at each of its levels. */
+export function commaSeparated(parts: readonly string[]): string {
+  return parts.length === 0 ? '' : parts.reduce((list, part) => `${list}, ${part}`);
+}

@@ -1,0 +1,92 @@
+/** Calls by name. Every row of the function table is callable, with its options as named arguments. */
+import { bindAggregate, bindCall } from '../../bind/call.js';
+import { SchemaError } from '../../errors.js';
+import type { ExprNode } from '../../expr/nodes.js';
+import { dtypeOption } from '../../functions/conversion.js';
+import type { FunctionRow, Options } from '../../functions/row.js';
+import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../../functions/table.js';
+import { suggest } from '../../suggest.js';
+import { type Dtype, isKind } from '../../types/dtype.js';
+import { decimalToFloat } from '../../types/number-text.js';
+import type { Int, Scalar } from '../../types/scalar.js';
+import { type ExpressionOf, partsOfCall } from '../syntax/ast.js';
+import { parseType } from '../syntax/parse.js';
+import { unsupported } from '../syntax/place.js';
+import { asCondition } from './operators.js';
+import { bindType } from './types.js';
+
+interface Named<Fn> {
+  readonly fn: Fn;
+  readonly row: FunctionRow;
+  /** The options that the name fixes. */
+  readonly preset: Options;
+}
+
+function bySqlName<Fn extends string>(rows: Readonly<Record<Fn, FunctionRow>>): Map<string, Named<Fn>> {
+  const named = new Map<string, Named<Fn>>();
+  for (const [fn, row] of Object.entries(rows) as [Fn, FunctionRow][]) {
+    for (const name of row.sql) named.set(name, { fn, row, preset: {} });
+    for (const [name, preset] of Object.entries(row.presets ?? {})) named.set(name, { fn, row, preset });
+  }
+  return named;
+}
+
+const scalars = bySqlName<ScalarName>(scalarRows);
+const aggregates = bySqlName<AggregateName>(aggregateRows);
+
+/** Syntax that only looks like a call. */
+const CONSTRUCTS = new Set(['columns', 'cube', 'grouping', 'rollup', 'row', 'unnest']);
+
+export function isAggregateCall({ name }: ExpressionOf<'call'>): boolean {
+  return aggregates.has(name);
+}
+
+export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprNode[], text: string): ExprNode {
+  const { name, distinct, star } = call;
+  const { args, options, filter } = partsOfCall(call, inputs);
+  const countsRows = name === 'count' && args.length === 0;
+  const aggregate = aggregates.get(countsRows ? 'count_star' : name);
+  const scalar = scalars.get(name);
+  if (!aggregate && !scalar) {
+    if (CONSTRUCTS.has(name)) throw unsupported(text, call.at, name.toUpperCase());
+    throw new SchemaError(
+      `Unknown function '${name}'. ${suggest(name, [...aggregates.keys(), ...scalars.keys()], 'functions')}`,
+    );
+  }
+  if (star && !countsRows) throw new SchemaError(`${name} cannot take *. Only count can.`);
+  if (distinct && args.length === 0) throw new SchemaError(`${name}(DISTINCT ...) needs a column or an expression.`);
+
+  if (aggregate) {
+    const clauses = { distinct, filter: filter && asCondition(filter, 'FILTER'), shown: name };
+    return bindAggregate(aggregate.fn, args, bindOptions(name, aggregate, options), clauses);
+  }
+  if (distinct || filter)
+    throw new SchemaError(`${distinct ? 'DISTINCT' : 'FILTER'} is for aggregates, and ${name} is not one.`);
+  return bindCall(scalar!.fn, args, bindOptions(name, scalar!, options), name);
+}
+
+function bindOptions(shown: string, { row, preset }: Named<string>, given: readonly [string, ExprNode][]): Options {
+  const options = new Map(Object.entries(preset));
+  for (const [written, expr] of given) {
+    const name =
+      Object.keys(row.options ?? {}).find((known) => known.toLowerCase() === written.toLowerCase()) ?? written;
+    if (options.has(name)) throw new SchemaError(`${shown}: the option '${name}' is already set.`);
+    if (expr.kind !== 'literal') throw new SchemaError(`${shown}: the option '${name}' must be a constant.`);
+    const { value, dtype } = expr;
+    const namesType = row.options?.[name] === dtypeOption && typeof value === 'string';
+    options.set(name, namesType ? bindType(parseType(value), value) : optionValue(value, dtype));
+  }
+  return Object.fromEntries(options);
+}
+
+/** A constant as it would be given in JavaScript. */
+export function optionValue(value: Scalar, dtype: Dtype): unknown {
+  if (value === null) return null;
+  if (isKind(dtype, 'list')) return (value as Scalar[]).map((item) => optionValue(item, dtype.item));
+  if (isKind(dtype, 'struct')) {
+    return Object.fromEntries(
+      dtype.names.map((name, i) => [name, optionValue((value as Scalar[])[i], dtype.fields[name])]),
+    );
+  }
+  return isKind(dtype, 'decimal') ? decimalToFloat(value as Int, dtype.scale) : value;
+}

@@ -1,0 +1,112 @@
+import { SchemaError } from '../../errors.js';
+import { hasAggregate } from '../../expr/facts.js';
+import { type ExprNode, literal } from '../../expr/nodes.js';
+import { foldUp } from '../../tree.js';
+import { isKind } from '../../types/dtype.js';
+import { numberLiteral } from '../spelling/literals.js';
+import type { Expression, ExpressionOf } from '../syntax/ast.js';
+import { atPlace, unsupported } from '../syntax/place.js';
+import { bindNamedCall } from './calls.js';
+import { bindCast, bindInterval, bindNested, bindParameter } from './constants.js';
+import type { TextContext } from './context.js';
+import {
+  asCondition,
+  bindBetween,
+  bindCase,
+  bindIn,
+  bindInList,
+  bindLike,
+  bindOperator,
+  bindTruth,
+  negatedIf,
+} from './operators.js';
+import type { Scope } from './scope.js';
+import { bindType } from './types.js';
+
+/** What the names in an expression mean. */
+export interface Names {
+  readonly scope: Scope;
+  /** The aliases of the select list, in a clause that sees them. */
+  readonly aliases?: {
+    /** What the reference means instead of `column`, which is what the scope has by that name. */
+    resolve(reference: ExpressionOf<'column'>, column: ExprNode | undefined): ExprNode | undefined;
+    names(): string[];
+  };
+}
+
+/** The result may contain aggregates. */
+export function bindExpression(root: Expression, names: Names, context: TextContext): ExprNode {
+  return foldUp<Expression, ExprNode>(root, (node, inputs) =>
+    atPlace(context.text, node.at, () => bindNode(node, inputs, names, context)),
+  );
+}
+
+/** The condition of a clause that looks at single rows. */
+export function bindRowCondition(root: Expression, clause: string, names: Names, context: TextContext): ExprNode {
+  const expr = bindExpression(root, names, context);
+  return atPlace(context.text, root.at, () => {
+    if (hasAggregate(expr))
+      throw new SchemaError(`${clause} cannot contain an aggregate. To filter groups, use HAVING.`);
+    return asCondition(expr, clause);
+  });
+}
+
+function bindNode(node: Expression, inputs: readonly ExprNode[], names: Names, context: TextContext): ExprNode {
+  const { text } = context;
+  switch (node.kind) {
+    case 'column':
+      return bindColumn(node, names, text);
+    case 'number':
+      return numberLiteral(node.text);
+    case 'string':
+      return literal(node.value, 'string');
+    case 'boolean':
+      return literal(node.value, 'bool');
+    case 'null':
+      return literal(null, 'null');
+    case 'parameter':
+      return bindParameter(node, context);
+    case 'operator':
+      return bindOperator(node, inputs, text);
+    case 'truth':
+      return bindTruth(node, inputs[0]);
+    case 'between':
+      return negatedIf(node.negated, bindBetween(inputs));
+    case 'in':
+      return negatedIf(node.negated, bindIn(node, inputs));
+    case 'inList':
+      return negatedIf(node.negated, bindInList(node, inputs, text));
+    case 'like':
+      return negatedIf(node.negated, bindLike(node, inputs));
+    case 'case':
+      return bindCase(node, inputs);
+    case 'cast':
+      return bindCast(
+        node,
+        inputs[0],
+        atPlace(text, node.type.at, () => bindType(node.type, text)),
+        text,
+      );
+    case 'interval':
+      return bindInterval(node, inputs[0], text);
+    case 'list':
+    case 'struct':
+    case 'map':
+      return bindNested(node, inputs, text);
+    case 'call':
+      return bindNamedCall(node, inputs, text);
+  }
+}
+
+function bindColumn(reference: ExpressionOf<'column'>, { scope, aliases }: Names, text: string): ExprNode {
+  const { path, at } = reference;
+  const column = scope.find(path)?.expr;
+  const found = (path.length === 1 ? aliases?.resolve(reference, column) : undefined) ?? column;
+  if (found) return found;
+
+  const owners = path.length > 1 ? [path.slice(0, 1), path.slice(0, -1)] : [];
+  if (owners.some((owner) => isKind(scope.find(owner)?.expr.dtype ?? 'null', 'struct'))) {
+    throw unsupported(text, at, 'reading the field of a struct');
+  }
+  return scope.get(path, aliases?.names).expr;
+}

@@ -1,0 +1,72 @@
+/**
+ * Files in `FROM`. The planner opens none: it says which ones a query names, and whoever may open them
+ * hands them back as tables under the names given here.
+ */
+import { SchemaError } from '../../errors.js';
+import { suggest } from '../../suggest.js';
+import { partsOfCall, type TableFunction, type TableName } from '../syntax/ast.js';
+import { nameOfColumn } from '../syntax/column-names.js';
+import { atPlace, unsupported } from '../syntax/place.js';
+import { optionValue } from './calls.js';
+import type { TextContext } from './context.js';
+import { bindExpression } from './expression.js';
+import { Scope } from './scope.js';
+
+export type FileFormat = 'csv' | 'parquet' | 'arrow';
+
+export interface FileRequest {
+  /** The name of the table that the query expects it as. */
+  readonly table: string;
+  /** Null leaves it to the file. */
+  readonly format: FileFormat | null;
+  /** A path or a glob, or a list of them. */
+  readonly source: string | readonly string[];
+  /** The named arguments, by DuckDB's names in lower case. */
+  readonly options: ReadonlyMap<string, unknown>;
+}
+
+const READERS = new Map<string, FileFormat>([
+  ['read_csv', 'csv'],
+  ['read_csv_auto', 'csv'],
+  ['read_parquet', 'parquet'],
+  ['parquet_scan', 'parquet'],
+  ['read_arrow', 'arrow'],
+]);
+
+const MISSING_FUNCTIONS = new Set(['generate_series', 'range', 'read_json', 'read_json_auto', 'read_ndjson', 'unnest']);
+
+export function formatReadBy({ call }: TableFunction, text: string): FileFormat {
+  const format = READERS.get(call.name);
+  if (format) return format;
+  if (MISSING_FUNCTIONS.has(call.name)) throw unsupported(text, call.at, `the table function ${call.name}`);
+  throw new SchemaError(
+    `Unknown table function '${call.name}'. ${suggest(call.name, [...READERS.keys()], 'table functions')}`,
+  );
+}
+
+export function tableNameOf({ call }: TableFunction): string {
+  return nameOfColumn(call);
+}
+
+export function requestFor(table: TableName | TableFunction, context: TextContext): FileRequest {
+  if (table.kind === 'table') return { table: table.name, format: null, source: table.name, options: new Map() };
+  const { call } = table;
+  return atPlace(context.text, call.at, () => {
+    const format = formatReadBy(table, context.text);
+    const values = call.inputs.map((input) => {
+      const expr = bindExpression(input, { scope: Scope.of([]) }, context);
+      if (expr.kind === 'literal') return optionValue(expr.value, expr.dtype);
+      throw new SchemaError(`The arguments of ${call.name} must be constants.`);
+    });
+    const { args, options, filter } = partsOfCall(call, values);
+    if (args.length !== 1 || filter !== undefined || ![args[0]].flat().every((path) => typeof path === 'string')) {
+      throw new SchemaError(`${call.name} takes a path or a list of paths, and then options by name.`);
+    }
+    const named = new Map(options.map(([name, value]) => [name.toLowerCase(), value]));
+    return { table: tableNameOf(table), format, source: args[0] as string | string[], options: named };
+  });
+}
+
+export function filesAreOff(aim: string): SchemaError {
+  return new SchemaError(`${aim}, pass { files: true } to sql(): without it, SQL cannot open files.`);
+}

@@ -1,0 +1,114 @@
+/** The `FROM` clause: a plan, and the names of its columns. */
+import { bindCall } from '../../bind/call.js';
+import { splitJoinCondition } from '../../bind/join-keys.js';
+import { SchemaError } from '../../errors.js';
+import { conjunction } from '../../expr/conjuncts.js';
+import type { ExprNode } from '../../expr/nodes.js';
+import { outputOf } from '../../plan/fields.js';
+import type { Plan } from '../../plan/nodes.js';
+import { suggest } from '../../suggest.js';
+import { foldUp } from '../../tree.js';
+import { distinctNames } from '../../types/names.js';
+import type { Aliased, FromItem, Join, TableFunction, TableName } from '../syntax/ast.js';
+import { atPlace } from '../syntax/place.js';
+import type { QueryContext } from './context.js';
+import { bindRowCondition } from './expression.js';
+import { filesAreOff, formatReadBy, tableNameOf } from './files.js';
+import { compare } from './operators.js';
+import { Scope, type ScopeColumn } from './scope.js';
+
+export interface Relation {
+  readonly plan: Plan;
+  readonly scope: Scope;
+}
+
+export function bindFrom(from: FromItem | null, context: QueryContext): Relation {
+  if (from === null) return relationOf({ kind: 'empty', inputs: [], fields: [], oneRow: true }, null);
+  return foldUp<FromItem, Relation>(from, (item, inputs) => {
+    switch (item.kind) {
+      case 'table':
+        return atPlace(context.text, item.at, () => bindTable(item, context));
+      case 'function':
+        return atPlace(context.text, item.call.at, () => bindTableFunction(item, context));
+      case 'derived':
+        return relationOf(context.bindQuery(item.query, context), null);
+      case 'aliased':
+        return atPlace(context.text, item.at, () => bindAlias(item, inputs[0]));
+      case 'join':
+        return bindJoin(item, inputs[0], inputs[1], context);
+    }
+  });
+}
+
+function relationOf(plan: Plan, table: string | null): Relation {
+  return { plan, scope: Scope.of(outputOf(plan), table) };
+}
+
+function bindTable({ name, mayBeFile }: TableName, { catalog }: QueryContext): Relation {
+  const plan = catalog.use(name);
+  // As in DuckDB, the columns of 'data/flights.csv' belong to a table called flights.
+  if (plan) return relationOf(plan, mayBeFile ? name.split(/[/\\]/).at(-1)!.split('.')[0] : name);
+  if (mayBeFile) throw filesAreOff(`There is no table '${name}'. To read a file`);
+  throw new SchemaError(`Unknown table '${name}'. ${suggest(name, catalog.names(), 'tables')}`);
+}
+
+function bindTableFunction(table: TableFunction, { catalog, text }: QueryContext): Relation {
+  formatReadBy(table, text);
+  const plan = catalog.use(tableNameOf(table));
+  if (plan) return relationOf(plan, table.call.name);
+  throw filesAreOff(`To use ${table.call.name}`);
+}
+
+function bindAlias({ name: table, columns: renamed }: Aliased, { plan, scope }: Relation): Relation {
+  const columns = scope.star(null);
+  if (renamed.length > columns.length) {
+    throw new SchemaError(
+      `The alias '${table}' names ${renamed.length} columns, but its table has only ${columns.length}.`,
+    );
+  }
+  const names = distinctNames(columns.map(({ name }, i) => renamed[i] ?? name));
+  return { plan, scope: new Scope(columns.map((column, i) => ({ ...column, table, name: names[i] }))) };
+}
+
+function bindJoin(join: Join, left: Relation, right: Relation, context: QueryContext): Relation {
+  const { how, on, using } = join;
+  const pairs = using.map(({ name, at }) =>
+    atPlace(context.text, at, (): KeyPair => {
+      const [leftKey, rightKey] = [left.scope.get([name]), right.scope.get([name])];
+      return { left: leftKey, right: rightKey, equality: compare('eq', leftKey.expr, rightKey.expr) };
+    }),
+  );
+  const scope = new Scope(mergeKeys(left.scope.columns.concat(right.scope.columns), pairs, how));
+  const conditions = on ? [bindRowCondition(on, 'ON', { scope }, context)] : pairs.map((pair) => pair.equality);
+  const matching =
+    conditions.length > 0 ? splitJoinCondition(conjunction(conditions), left.plan) : { keys: [], condition: null };
+  return {
+    plan: { kind: 'join', inputs: [left.plan, right.plan], how, ...matching, ordered: false },
+    scope: how === 'semi' || how === 'anti' ? left.scope : scope,
+  };
+}
+
+/** The two columns that a name in `USING` stands for. */
+interface KeyPair {
+  readonly left: ScopeColumn;
+  readonly right: ScopeColumn;
+  readonly equality: ExprNode;
+}
+
+/** Each pair of keys becomes one column, which stands where the left one did. */
+function mergeKeys(columns: ScopeColumn[], pairs: readonly KeyPair[], how: Join['how']): ScopeColumn[] {
+  if (pairs.length === 0) return columns;
+  const replacements = new Map<ScopeColumn, ScopeColumn[]>();
+  for (const { left, right } of pairs) {
+    const expr =
+      how === 'full'
+        ? bindCall('fillNull', [left.expr, right.expr], {}, 'USING')
+        : (how === 'right' ? right : left).expr;
+    replacements.set(left, [
+      { name: left.name, table: null, expr, merged: false },
+      { ...left, merged: true },
+    ]);
+    replacements.set(right, [{ ...right, merged: true }]);
+  }
+  return columns.flatMap((column) => replacements.get(column) ?? column);
+}

@@ -1,0 +1,83 @@
+/** `ORDER BY`, `LIMIT` and `OFFSET`. */
+import { checkComparable } from '../../bind/call.js';
+import { SchemaError } from '../../errors.js';
+import type { ExprNode } from '../../expr/nodes.js';
+import type { Plan } from '../../plan/nodes.js';
+import { foldUp } from '../../tree.js';
+import { formatScalar } from '../../types/text.js';
+import { isInteger, isNumeric } from '../../types/traits.js';
+import type { Expression, OrderItem, Query } from '../syntax/ast.js';
+import { atPlace, schemaError } from '../syntax/place.js';
+import type { TextContext } from './context.js';
+import { bindExpression } from './expression.js';
+import { Scope } from './scope.js';
+import { atPosition, type Placed } from './select-list.js';
+
+const CONSTANTS = new Set<Expression['kind']>(['number', 'string', 'null', 'parameter']);
+
+/** Each key is the position of one of the result's `columns`, or else what `bind` makes of it. */
+export function bindSortKeys(
+  orderBy: readonly OrderItem[],
+  columns: readonly ExprNode[],
+  bind: (expression: Expression) => ExprNode,
+  text: string,
+): Placed[] {
+  return orderBy.map(({ expression }) => {
+    const { kind, at } = expression;
+    const positioned = atPosition(columns, expression, 'ORDER BY', text);
+    if (!positioned && CONSTANTS.has(kind)) {
+      throw schemaError(
+        text,
+        at,
+        'ORDER BY a constant has no effect. To sort by a column, write its name, in double quotes if need be.',
+      );
+    }
+    const expr = positioned ?? bind(expression);
+    atPlace(text, at, () => checkComparable(expr, 'ORDER BY'));
+    return { expr, at };
+  });
+}
+
+export function sorted(input: Plan, orderBy: readonly OrderItem[], exprs: readonly ExprNode[]): Plan {
+  if (orderBy.length === 0) return input;
+  const keys = orderBy.map(({ descending, nullsFirst }, i) => ({ expr: exprs[i], descending, nullsFirst }));
+  return { kind: 'sort', inputs: [input], keys, limit: null };
+}
+
+export function limited(input: Plan, query: Query, context: TextContext): Plan {
+  const length = query.limit && bindCount(query.limit, 'LIMIT', context);
+  const offset = (query.offset && bindCount(query.offset, 'OFFSET', context)) ?? 0;
+  return length === null && offset === 0 ? input : { kind: 'slice', inputs: [input], offset, length };
+}
+
+/** A number of rows. Null stands for none given. */
+function bindCount(expression: Expression, clause: string, context: TextContext): number | null {
+  const expr = bindExpression(expression, { scope: Scope.of([]) }, context);
+  if (expr.kind === 'literal' && expr.value === null) return null;
+  return atPlace(context.text, expression.at, () => {
+    const count = Math.round(foldUp(expr, evaluate));
+    if (count >= 0) return Math.min(Math.abs(count), Number.MAX_SAFE_INTEGER);
+    throw new SchemaError(count < 0 ? `${clause} cannot be negative.` : `${clause} takes a constant number.`);
+  });
+}
+
+/** As much arithmetic as paging needs, such as `OFFSET $page * $size`. Anything else gives NaN. */
+function evaluate(node: ExprNode, [a, b]: number[]): number {
+  if (node.kind === 'literal' && (isNumeric(node.dtype) || node.dtype === 'string')) {
+    return Number(formatScalar(node.value, node.dtype) || Number.NaN);
+  }
+  switch (node.kind === 'call' && node.fn) {
+    case 'add':
+      return a + b;
+    case 'sub':
+      return a - b;
+    case 'mul':
+      return a * b;
+    case 'div':
+      return a / b;
+    case 'cast':
+      return isInteger(node.dtype) ? Math.round(a) : a;
+    default:
+      return Number.NaN;
+  }
+}

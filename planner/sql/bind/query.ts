@@ -1,0 +1,59 @@
+import { hasAggregate } from '../../expr/facts.js';
+import { columnOf, type ExprNode } from '../../expr/nodes.js';
+import { outputOf } from '../../plan/fields.js';
+import type { Plan } from '../../plan/nodes.js';
+import type { Expression, OrderItem, Query, QueryBody } from '../syntax/ast.js';
+import { nameOfColumn } from '../syntax/column-names.js';
+import { schemaError } from '../syntax/place.js';
+import type { QueryContext } from './context.js';
+import { bindExpression } from './expression.js';
+import { NameIndex } from './name-index.js';
+import { bindSortKeys, limited, sorted } from './order-by.js';
+import { Scope } from './scope.js';
+import { bindSelect } from './select.js';
+import { bindUnionAll } from './set-operations.js';
+
+/** The plan of a query. Its columns have distinct names. */
+export function bindQuery(query: Query, context: QueryContext): Plan {
+  return limited(bindBody(query.body, query.orderBy, context), query, context);
+}
+
+function bindBody(body: QueryBody, orderBy: readonly OrderItem[], context: QueryContext): Plan {
+  switch (body.kind) {
+    case 'select':
+      return bindSelect(body, orderBy, context);
+    case 'query': {
+      const plan = bindQuery(body, context);
+      return sortResult(plan, [plan], orderBy, context);
+    }
+    case 'unionAll': {
+      const branches = body.branches.map((branch) => bindBody(branch, [], context));
+      return sortResult(bindUnionAll(body, branches, context.text), branches, orderBy, context);
+    }
+  }
+}
+
+/** Sorts a finished result. A key may name a column as any of the `branches` does, or repeat the expression that made it. */
+function sortResult(plan: Plan, branches: readonly Plan[], orderBy: readonly OrderItem[], context: QueryContext): Plan {
+  if (orderBy.length === 0) return plan;
+  const columns = outputOf(plan).map(columnOf);
+  const named = new NameIndex(
+    branches.flatMap((branch) => outputOf(branch).map(({ name }, i) => ({ name, expr: columns[i] }))),
+  );
+  const scope = Scope.of(outputOf(plan));
+  const bind = (key: Expression): ExprNode => {
+    const expr = named.find(nameOfColumn(key))[0]?.expr ?? bindExpression(key, { scope }, context);
+    if (hasAggregate(expr))
+      throw schemaError(
+        context.text,
+        key.at,
+        'This ORDER BY can use only the columns of the result. Select the aggregate too.',
+      );
+    return expr;
+  };
+  return sorted(
+    plan,
+    orderBy,
+    bindSortKeys(orderBy, columns, bind, context.text).map(({ expr }) => expr),
+  );
+}

@@ -1,0 +1,108 @@
+/** One `SELECT`: its clauses, in the order in which they run. */
+import { hasAggregate } from '../../expr/facts.js';
+import { ExprNumbering } from '../../expr/identity.js';
+import { type ColumnId, columnOf, type ExprNode, newField } from '../../expr/nodes.js';
+import { type Computed, type Plan, type ProjectPlan, passOn } from '../../plan/nodes.js';
+import { distinctNames } from '../../types/names.js';
+import type { Expression, OrderItem, Select } from '../syntax/ast.js';
+import { atPlace } from '../syntax/place.js';
+import type { QueryContext } from './context.js';
+import { bindExpression, bindRowCondition } from './expression.js';
+import { bindFrom } from './from.js';
+import { bindDistinct, bindForGroups, bindGrouping, bindGroupKeys } from './group-by.js';
+import { NameIndex } from './name-index.js';
+import { asCondition } from './operators.js';
+import { bindSortKeys, sorted } from './order-by.js';
+import { type Item, type Placed, SelectList } from './select-list.js';
+
+/** `orderBy` is bound here too, since it may use columns that the result does not have. */
+export function bindSelect(select: Select, orderBy: readonly OrderItem[], context: QueryContext): Plan {
+  const { text } = context;
+  const from = bindFrom(select.from, context);
+  const list = new SelectList(select.items, from.scope, context);
+  const { items } = list;
+  let plan = from.plan;
+  if (select.where) plan = filtered(plan, bindRowCondition(select.where, 'WHERE', list.names(), context));
+
+  const keys = bindGroupKeys(select.groupBy ?? [], list, context);
+  const grouped = select.groupBy !== null || select.having !== null || items.some(({ expr }) => hasAggregate(expr));
+  const bindLate = (expression: Expression): ExprNode =>
+    grouped ? bindForGroups(expression, keys, list, context) : bindExpression(expression, list.names(), context);
+  const having = select.having ? [bindHaving(select.having, bindLate, text)] : [];
+  const resultNamed = resultNames(list);
+  const sortKeys = bindSortKeys(
+    orderBy,
+    items.map(({ expr }) => expr),
+    (key) => resultNamed(key) ?? bindLate(key),
+    text,
+  );
+
+  // The items and then the sort keys, as they read over the plan so far.
+  let exprs = [...items, ...sortKeys].map(({ expr }) => expr);
+  if (grouped || sortKeys.some(({ expr }) => hasAggregate(expr))) {
+    ({ plan, exprs } = bindGrouping(plan, keys, items, [...sortKeys, ...having], text));
+    if (having.length > 0) plan = filtered(plan, exprs.pop()!);
+  }
+  if (select.distinct) {
+    const current = items.map((item, i) => ({ ...item, expr: exprs[i] }));
+    ({ plan, exprs } = bindDistinct(plan, current, exprs.slice(items.length)));
+  }
+  return projectSorted(plan, distinctNames(items.map(({ name }) => name)), exprs, orderBy);
+}
+
+function filtered(input: Plan, predicate: ExprNode): Plan {
+  return { kind: 'filter', inputs: [input], predicate };
+}
+
+function bindHaving(having: Expression, bind: (expression: Expression) => ExprNode, text: string): Placed {
+  return { expr: atPlace(text, having.at, () => asCondition(bind(having), 'HAVING')), at: having.at };
+}
+
+/** Looks a sort key that is a bare name up among the result's columns, which win over the input's. */
+function resultNames(list: SelectList): (key: Expression) => ExprNode | undefined {
+  let index: NameIndex<Item> | undefined;
+  return (key) => {
+    if (key.kind !== 'column' || key.path.length > 1) return undefined;
+    index ??= new NameIndex(list.items);
+    return (list.aliased(key.path[0]) ?? index.find(key.path[0])[0])?.expr;
+  };
+}
+
+/** Computes the named columns and sorts by the rest of `exprs`. A key that is also a column is computed once. */
+function projectSorted(
+  input: Plan,
+  names: readonly string[],
+  exprs: readonly ExprNode[],
+  orderBy: readonly OrderItem[],
+): Plan {
+  const passed = new Set<ColumnId>();
+  const compute = (expr: ExprNode, name: string): Computed => {
+    if (expr.kind !== 'column' || expr.name !== name || passed.has(expr.id))
+      return { field: newField(name, expr.dtype), expr };
+    passed.add(expr.id);
+    return passOn({ id: expr.id, name, dtype: expr.dtype });
+  };
+  const columns = names.map((name, i) => compute(exprs[i], name));
+  if (orderBy.length === 0) return project(input, columns);
+
+  const numbering = new ExprNumbering();
+  const computed = new Map(columns.map((column) => [numbering.numberOf(column.expr), column]));
+  const extra: Computed[] = [];
+  const keys = exprs.slice(names.length).map((expr) => {
+    const known = computed.get(numbering.numberOf(expr));
+    if (known) return columnOf(known.field);
+    extra.push(compute(expr, expr.kind === 'column' ? expr.name : `sort_key_${extra.length + 1}`));
+    return columnOf(extra[extra.length - 1].field);
+  });
+  const plan = sorted(project(input, columns.concat(extra)), orderBy, keys);
+  return extra.length === 0
+    ? plan
+    : project(
+        plan,
+        columns.map(({ field }) => passOn(field)),
+      );
+}
+
+function project(input: Plan, columns: readonly Computed[]): ProjectPlan {
+  return { kind: 'project', inputs: [input], columns };
+}

@@ -1,0 +1,147 @@
+/** SQL as it was written. Every `at` is an offset into the text, for errors. */
+
+export type Expression = Readonly<
+  { inputs: readonly Expression[]; at: number } & (
+    | { kind: 'column'; path: readonly string[] }
+    | { kind: 'number'; text: string }
+    | { kind: 'string'; value: string }
+    | { kind: 'boolean'; value: boolean }
+    | { kind: 'null' }
+    /** Those given by position are named from `'1'` up. */
+    | { kind: 'parameter'; name: string }
+    /** Spelt as in the function table. `AND` and `OR` take a whole chain of inputs. */
+    | { kind: 'operator'; operator: string }
+    /** `IS TRUE` or `IS FALSE`. */
+    | { kind: 'truth'; value: boolean; negated: boolean }
+    | { kind: 'between'; negated: boolean }
+    /** The subject and then the candidates, as in `a IN (1, 2)`. */
+    | { kind: 'in'; negated: boolean }
+    /** The subject and one list, as in `a IN [1, 2]`. */
+    | { kind: 'inList'; negated: boolean }
+    /** The subject, the pattern and perhaps the escape character. */
+    | { kind: 'like'; ignoreCase: boolean; negated: boolean }
+    /** The subject if it `hasSubject`, then each `WHEN` with its `THEN`, and last the `ELSE`. */
+    | { kind: 'case'; hasSubject: boolean }
+    /** `DATE '2024-01-01'` is the cast of a string too. */
+    | { kind: 'cast'; type: TypeName; strict: boolean }
+    | { kind: 'interval'; unit: string }
+    | { kind: 'list' }
+    | { kind: 'struct'; names: readonly string[] }
+    /** Keys and values alternate. */
+    | { kind: 'map' }
+    /** The inputs are the arguments, then the values of `options`, then the `FILTER` condition if it is `filtered`. */
+    | { kind: 'call'; name: string; options: readonly string[]; distinct: boolean; star: boolean; filtered: boolean }
+  )
+>;
+
+export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
+
+export interface TypeName {
+  /** Words are joined by a space, as in `DOUBLE PRECISION`. */
+  readonly name: string;
+  readonly quoted: boolean;
+  /** What stands in parentheses after the name, if they are there. */
+  readonly args: readonly TypeArgument[] | null;
+  /** How many times `[]` follows. */
+  readonly dimensions: number;
+  readonly at: number;
+}
+
+export interface TypeArgument {
+  /** The name of a struct's field. */
+  readonly label: string | null;
+  readonly value: number | string | TypeName;
+}
+
+export interface Name {
+  readonly name: string;
+  readonly at: number;
+}
+
+/** A query with the clauses that apply to its whole result. */
+export interface Query {
+  readonly kind: 'query';
+  readonly body: QueryBody;
+  readonly orderBy: readonly OrderItem[];
+  readonly limit: Expression | null;
+  readonly offset: Expression | null;
+}
+
+export type QueryBody = Select | UnionAll | Query;
+
+export interface Select {
+  readonly kind: 'select';
+  readonly distinct: boolean;
+  readonly items: readonly SelectItem[];
+  readonly from: FromItem | null;
+  readonly where: Expression | null;
+  readonly groupBy: readonly Expression[] | null;
+  readonly having: Expression | null;
+}
+
+export type SelectItem = Readonly<
+  { kind: 'star'; table: string | null; at: number } | { kind: 'item'; expression: Expression; alias: string | null }
+>;
+
+export interface UnionAll {
+  readonly kind: 'unionAll';
+  readonly branches: readonly QueryBody[];
+  /** The place of each `UNION`. */
+  readonly places: readonly number[];
+}
+
+export interface OrderItem {
+  readonly expression: Expression;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export type FromItem = TableName | TableFunction | Join | Derived | Aliased;
+
+export interface TableName extends Name {
+  readonly kind: 'table';
+  readonly inputs: readonly [];
+  /** Whether it was written as a string or with a dot, and so names a file if it names no table. */
+  readonly mayBeFile: boolean;
+}
+
+export interface TableFunction {
+  readonly kind: 'function';
+  readonly inputs: readonly [];
+  readonly call: ExpressionOf<'call'>;
+}
+
+export interface Derived {
+  readonly kind: 'derived';
+  readonly inputs: readonly [];
+  readonly query: Query;
+}
+
+export interface Aliased extends Name {
+  readonly kind: 'aliased';
+  readonly inputs: readonly [FromItem];
+  /** New names for the first columns. */
+  readonly columns: readonly string[];
+}
+
+/** A comma or a cross join is an inner one with neither `on` nor `using`. */
+export interface Join {
+  readonly kind: 'join';
+  readonly inputs: readonly [left: FromItem, right: FromItem];
+  readonly how: 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
+  readonly on: Expression | null;
+  readonly using: readonly Name[];
+}
+
+/** A call's inputs, told apart. `inputs` may be the call's own, or what they were turned into. */
+export function partsOfCall<T>(
+  call: ExpressionOf<'call'>,
+  inputs: readonly T[],
+): { args: T[]; options: [name: string, value: T][]; filter: T | undefined } {
+  const count = inputs.length - call.options.length - Number(call.filtered);
+  return {
+    args: inputs.slice(0, count),
+    options: call.options.map((name, i) => [name, inputs[count + i]]),
+    filter: call.filtered ? inputs[inputs.length - 1] : undefined,
+  };
+}

@@ -1,0 +1,76 @@
+/** SQL that Lazuli lacks, recognised by the words around the token at which parsing failed. */
+import { type IToken, tokenMatcher } from 'chevrotain';
+import { Name } from './tokens.js';
+
+/** In a pattern, `_` is any token and `^` the start of the text. The first construct with a match is the one named. */
+const CONSTRUCTS: readonly (readonly [construct: string, ...patterns: string[]])[] = [
+  ['several statements in one text', '; _'],
+  ['WITH ORDINALITY', 'WITH ORDINALITY'],
+  ['common table expressions (WITH)', '^ WITH', '( WITH', 'ALL WITH'],
+  ['EXISTS subqueries', 'EXISTS ( SELECT'],
+  ['ANY, SOME and ALL comparisons', 'ANY (', 'SOME (', 'ALL ('],
+  ['subqueries in expressions', '( SELECT'],
+  ['VALUES lists', 'VALUES ('],
+  ['queries that start with FROM', '^ FROM', '( FROM'],
+  ['UNION BY NAME', 'UNION BY', 'UNION ALL BY'],
+  ['UNION without ALL', 'UNION SELECT', 'UNION DISTINCT', 'UNION ('],
+  ['EXCEPT', 'EXCEPT'],
+  ['INTERSECT', 'INTERSECT'],
+  ['window functions (OVER)', ') OVER', ') OVER _', 'IGNORE NULLS', 'RESPECT NULLS'],
+  ['named windows (WINDOW)', 'WINDOW _ AS'],
+  ['QUALIFY', 'QUALIFY'],
+  ['DISTINCT ON', 'DISTINCT ON'],
+  ['GROUP BY ALL', 'GROUP BY ALL'],
+  ['ORDER BY ALL', 'ORDER BY ALL'],
+  ['GROUPING SETS', 'GROUPING SETS'],
+  ['WITHIN GROUP', 'WITHIN GROUP', 'WITHIN GROUP ('],
+  ['* EXCLUDE', '* EXCLUDE'],
+  ['* REPLACE', '* REPLACE'],
+  ['* RENAME', '* RENAME'],
+  ['NATURAL joins', 'NATURAL'],
+  ['ASOF joins', 'ASOF'],
+  ['POSITIONAL joins', 'POSITIONAL'],
+  ['LATERAL', 'LATERAL'],
+  ['sampling (USING SAMPLE, TABLESAMPLE)', 'USING SAMPLE', 'TABLESAMPLE'],
+  ['PIVOT', 'PIVOT'],
+  ['UNPIVOT', 'UNPIVOT'],
+  ['FETCH; write LIMIT instead', 'FETCH FIRST', 'FETCH NEXT'],
+  ['LIMIT by percentage', 'LIMIT _ PERCENT', 'LIMIT _ %', 'LIMIT _ % _'],
+  ['SELECT INTO', 'INTO'],
+  ['COLLATE', 'COLLATE'],
+  ['GLOB', 'GLOB'],
+  ['SIMILAR TO', 'SIMILAR TO'],
+  ['AT TIME ZONE', 'AT TIME ZONE'],
+  ['EXTRACT', 'EXTRACT ( _ FROM'],
+  ['SUBSTRING with FROM', 'SUBSTRING ( _ FROM'],
+  ['TRIM with BOTH, LEADING or TRAILING', 'TRIM ( BOTH _', 'TRIM ( LEADING _', 'TRIM ( TRAILING _'],
+  ['aliases before a colon; write AS instead', 'SELECT _ :', ', _ :'],
+  ['fields and methods of an expression', ') .'],
+];
+
+const STATEMENTS = new Set(
+  'ALTER ATTACH BEGIN CALL COMMIT COPY CREATE DELETE DESCRIBE DROP EXPLAIN INSERT INSTALL LOAD MERGE PRAGMA ROLLBACK SET SHOW SUMMARIZE TRUNCATE UPDATE USE'.split(
+    ' ',
+  ),
+);
+
+/** What the text was trying to say at `tokens[failed]`, if that is something that Lazuli is known to lack. */
+export function constructAt(tokens: readonly IToken[], failed: number): string | undefined {
+  const wordAt = (i: number): string | undefined => (i === -1 ? '^' : tokens[i]?.image.toUpperCase());
+  if (failed === 0 && STATEMENTS.has(wordAt(0) ?? '')) return `${wordAt(0)} statements; it runs queries only`;
+  if (wordAt(failed) === '[' && failed > 0) return 'subscripts and slices';
+  if (wordAt(failed) === 'ORDER' && isInsideCall(tokens, failed)) return 'ORDER BY inside a call';
+
+  const covers = (pattern: string): boolean => {
+    const words = pattern.split(' ');
+    const startsAt = (start: number): boolean =>
+      words.every((word, i) => (word === '_' ? tokens[start + i] !== undefined : word === wordAt(start + i)));
+    return words.some((_, i) => startsAt(failed - i));
+  };
+  return CONSTRUCTS.find(([, ...patterns]) => patterns.some(covers))?.[0];
+}
+
+function isInsideCall(tokens: readonly IToken[], index: number): boolean {
+  const opener = tokens.findLastIndex(({ image, payload }, i) => i < index && image === '(' && i + payload > index);
+  return opener > 0 && tokenMatcher(tokens[opener - 1], Name);
+}

@@ -1,0 +1,143 @@
+import type { FromItem, Join, Query, TableFunction, TableName } from '../ast.js';
+import { unquote } from '../lexer.js';
+import * as t from '../tokens.js';
+import { Keyword } from '../tokens.js';
+import type { Rule } from './base.js';
+import { OperatorGrammar } from './operators.js';
+
+/** What may follow a query in parentheses inside a larger query. */
+const CONTINUES_QUERY = new Set([
+  t.RightParen,
+  Keyword.UNION,
+  Keyword.EXCEPT,
+  Keyword.INTERSECT,
+  Keyword.ORDER,
+  Keyword.LIMIT,
+  Keyword.OFFSET,
+]);
+
+function crossJoin(left: FromItem, right: FromItem): Join {
+  return { kind: 'join', inputs: [left, right], how: 'inner', on: null, using: [] };
+}
+
+/** The `FROM` clause: tables, derived tables and joins. */
+export abstract class FromGrammar extends OperatorGrammar {
+  protected abstract readonly query: Rule<Query>;
+
+  /** The tables and table functions that have been read, at any depth. */
+  tables: (TableName | TableFunction)[] = [];
+
+  protected readonly from: Rule<FromItem> = this.rule('from', () => {
+    this.CONSUME(Keyword.FROM);
+    return this.commaList(10, (index) => this.subrule(index, this.joined)).reduce(crossJoin);
+  });
+
+  private readonly joined: Rule<FromItem> = this.rule('joined', () => {
+    let left = this.SUBRULE(this.fromItem);
+    this.MANY(() => {
+      left = this.OR([
+        {
+          ALT: () => {
+            this.CONSUME(Keyword.CROSS);
+            this.CONSUME(Keyword.JOIN);
+            return crossJoin(left, this.SUBRULE1(this.fromItem));
+          },
+        },
+        { ALT: () => this.SUBRULE(this.join, { ARGS: [left] }) },
+      ]);
+    });
+    return left;
+  });
+
+  private readonly join: Rule<Join, [left: FromItem]> = this.rule('join', (left) => {
+    const how = this.OPTION(() => this.SUBRULE(this.joinKind)) ?? 'inner';
+    this.CONSUME(Keyword.JOIN);
+    const join: Join = { ...crossJoin(left, this.SUBRULE(this.fromItem)), how };
+    return this.OR<Join>({
+      DEF: [
+        { ALT: () => this.CONSUME(Keyword.ON) && { ...join, on: this.SUBRULE(this.expression) } },
+        { ALT: () => this.CONSUME(Keyword.USING) && { ...join, using: this.SUBRULE(this.nameList) } },
+      ],
+      ERR_MSG: 'ON or USING',
+    });
+  });
+
+  private readonly joinKind: Rule<Join['how']> = this.rule('joinKind', () => {
+    const outer = (index: number, how: Join['how']): Join['how'] => {
+      this.accepts(index, Keyword.OUTER);
+      return how;
+    };
+    return this.OR<Join['how']>([
+      { ALT: () => this.CONSUME(Keyword.INNER) && 'inner' },
+      { ALT: () => this.CONSUME(Keyword.SEMI) && 'semi' },
+      { ALT: () => this.CONSUME(Keyword.ANTI) && 'anti' },
+      { ALT: () => this.CONSUME(Keyword.LEFT) && outer(10, 'left') },
+      { ALT: () => this.CONSUME(Keyword.RIGHT) && outer(11, 'right') },
+      { ALT: () => this.CONSUME(Keyword.FULL) && outer(12, 'full') },
+    ]);
+  });
+
+  private readonly fromItem: Rule<FromItem> = this.rule('fromItem', () => {
+    const item = this.OR<FromItem>({
+      DEF: [{ ALT: () => this.SUBRULE(this.nested) }, { ALT: () => this.SUBRULE(this.table) }],
+      ERR_MSG: 'a table',
+    });
+    const aliased = this.OPTION((): FromItem => {
+      const at = this.place();
+      const name = this.SUBRULE(this.alias);
+      const names = this.OPTION1(() => this.SUBRULE(this.nameList));
+      const columns = this.ACTION(() => names?.map((column) => column.name) ?? []);
+      return { kind: 'aliased', inputs: [item], name, columns, at };
+    });
+    return aliased ?? item;
+  });
+
+  private readonly nested: Rule<FromItem> = this.rule('nested', () => {
+    this.CONSUME(t.LeftParen);
+    const item = this.OR<FromItem>({
+      DEF: [
+        {
+          GATE: () => this.#seesQuery(),
+          ALT: () => ({ kind: 'derived', inputs: [], query: this.SUBRULE(this.query) }),
+        },
+        { ALT: () => this.SUBRULE(this.joined) },
+      ],
+      ERR_MSG: 'SELECT or a table',
+    });
+    this.CONSUME(t.RightParen);
+    return item;
+  });
+
+  /** Tells `(SELECT 1) UNION ALL ...` from `(SELECT 1) a JOIN ...`. */
+  #seesQuery(): boolean {
+    let ahead = 1;
+    for (; this.sees(ahead, t.LeftParen); ahead++) {
+      const closesIn: number | undefined = this.LA(ahead).payload;
+      if (closesIn !== undefined && !CONTINUES_QUERY.has(this.LA(ahead + closesIn + 1).tokenType)) return false;
+    }
+    return this.sees(ahead, Keyword.SELECT);
+  }
+
+  private readonly table: Rule<FromItem> = this.rule('table', () => {
+    const table = this.OR<TableName | TableFunction>([
+      {
+        GATE: () => this.sees(2, t.LeftParen) && !this.seesWords('VALUES'),
+        ALT: () => ({ kind: 'function', inputs: [], call: this.SUBRULE(this.call, { ARGS: [true] }) }),
+      },
+      { ALT: () => this.SUBRULE(this.tableName) },
+    ]);
+    this.ACTION(() => this.tables.push(table));
+    return table;
+  });
+
+  private readonly tableName: Rule<TableName> = this.rule('tableName', () => {
+    const at = this.place();
+    const isText = this.ACTION(() => this.sees(1, t.Text));
+    let name = this.SUBRULE(this.nameOrText);
+    this.MANY(() => {
+      this.CONSUME(t.Dot);
+      name += `.${unquote(this.CONSUME(t.Name))}`;
+    });
+    return { kind: 'table', inputs: [], name, mayBeFile: isText || this.ACTION(() => name.includes('.')), at };
+  });
+}

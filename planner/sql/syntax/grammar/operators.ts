@@ -1,0 +1,200 @@
+import type { IToken } from 'chevrotain';
+import { Precedence, precedenceOf } from '../../spelling/precedence.js';
+import type { Expression } from '../ast.js';
+import { type Build, OperatorStack } from '../operator-stack.js';
+import { syntaxError } from '../place.js';
+import * as t from '../tokens.js';
+import { Keyword } from '../tokens.js';
+import type { Rule } from './base.js';
+import { OperandGrammar } from './operands.js';
+
+/** A rule that adds what it reads to an expression's stack. */
+type Step<More extends unknown[] = []> = Rule<void, [stack: OperatorStack, ...More]>;
+
+const SYNONYMS: Readonly<Record<string, string>> = { '==': '=', '!=': '<>' };
+
+function applying(operator: string, at: number): Build {
+  return (inputs) => ({ kind: 'operator', operator, inputs, at });
+}
+
+/** A minus sign is part of the number after it, or the least integer could not be written. */
+function signing({ image, startOffset: at }: IToken): Build {
+  return ([input]) => {
+    if (image !== '-' || input.kind !== 'number') return { kind: 'operator', operator: image, inputs: [input], at };
+    return { ...input, text: input.text.startsWith('-') ? input.text.slice(1) : `-${input.text}`, at };
+  };
+}
+
+function pushInfix(stack: OperatorStack, operator: string, at: number): void {
+  const precedence = precedenceOf(operator);
+  if ((operator === 'AND' || operator === 'OR') && stack.extend(operator, precedence)) return;
+  stack.infix(operator, precedence, at, applying(operator, at));
+}
+
+function pushNullTest(stack: OperatorStack, negated: boolean, at: number): void {
+  stack.postfix(Precedence.is, at, applying(negated ? 'IS NOT NULL' : 'IS NULL', at));
+}
+
+/** Expressions, as a flat run of operands and operators. `OperatorStack` gives them their shape. */
+export abstract class OperatorGrammar extends OperandGrammar {
+  readonly expression: Rule<Expression> = this.rule('expression', () => {
+    const stack = new OperatorStack(this.text);
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+    this.MANY(() =>
+      this.OR([
+        { ALT: () => this.SUBRULE(this.symbolic, { ARGS: [stack] }) },
+        { ALT: () => this.SUBRULE(this.connective, { ARGS: [stack] }) },
+        {
+          GATE: () => !this.sees(1, Keyword.NOT) || this.sees(2, Keyword.NULL),
+          ALT: () => this.SUBRULE(this.isTest, { ARGS: [stack] }),
+        },
+        { ALT: () => this.SUBRULE(this.negatable, { ARGS: [stack] }) },
+        { ALT: () => this.SUBRULE(this.escape, { ARGS: [stack] }) },
+        { ALT: () => this.SUBRULE(this.postfixCast, { ARGS: [stack] }) },
+      ]),
+    );
+    return this.ACTION(() => stack.finish());
+  });
+
+  /** An expression with no words for operators, which therefore ends at the `AND` of a `BETWEEN`. */
+  private readonly lowerBound: Rule<Expression> = this.rule('lowerBound', () => {
+    const stack = new OperatorStack(this.text);
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+    this.MANY(() =>
+      this.OR([
+        { ALT: () => this.SUBRULE(this.symbolic, { ARGS: [stack] }) },
+        { ALT: () => this.SUBRULE(this.postfixCast, { ARGS: [stack] }) },
+      ]),
+    );
+    return this.ACTION(() => stack.finish());
+  });
+
+  private readonly operand: Step = this.rule('operand', (stack) => {
+    this.MANY(() => {
+      const token = this.OR([{ ALT: () => this.CONSUME(t.Sign) }, { ALT: () => this.CONSUME(Keyword.NOT) }]);
+      this.ACTION(() => {
+        if (token.tokenType === Keyword.NOT) stack.prefix(Precedence.not, applying('NOT', token.startOffset));
+        else stack.prefix(Precedence.sign, signing(token));
+      });
+    });
+    const operand = this.SUBRULE(this.primary);
+    this.ACTION(() => stack.operand(operand));
+  });
+
+  private readonly symbolic: Step = this.rule('symbolic', (stack) => {
+    const { image, startOffset } = this.CONSUME(t.Infix);
+    this.ACTION(() => pushInfix(stack, SYNONYMS[image] ?? image, startOffset));
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+  });
+
+  private readonly connective: Step = this.rule('connective', (stack) => {
+    const token = this.OR([{ ALT: () => this.CONSUME(Keyword.AND) }, { ALT: () => this.CONSUME(Keyword.OR) }]);
+    this.ACTION(() => pushInfix(stack, token.tokenType.name, token.startOffset));
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+  });
+
+  private readonly postfixCast: Step = this.rule('postfixCast', (stack) => {
+    const at = this.CONSUME(t.DoubleColon).startOffset;
+    const type = this.SUBRULE(this.type);
+    this.ACTION(() =>
+      stack.postfix(Precedence.atom, at, (inputs) => ({ kind: 'cast', inputs, type, strict: true, at })),
+    );
+  });
+
+  private readonly isTest: Step = this.rule('isTest', (stack) => {
+    const at = this.place();
+    this.OR([
+      { ALT: () => this.CONSUME(Keyword.ISNULL) && this.ACTION(() => pushNullTest(stack, false, at)) },
+      { ALT: () => this.CONSUME(Keyword.NOTNULL) && this.ACTION(() => pushNullTest(stack, true, at)) },
+      {
+        ALT: () =>
+          this.CONSUME(Keyword.NOT) && this.CONSUME(Keyword.NULL) && this.ACTION(() => pushNullTest(stack, true, at)),
+      },
+      { ALT: () => this.CONSUME(Keyword.IS) && this.SUBRULE(this.afterIs, { ARGS: [stack, at] }) },
+    ]);
+  });
+
+  private readonly afterIs: Step<[at: number]> = this.rule('afterIs', (stack, at) => {
+    const negated = this.accepts(10, Keyword.NOT);
+    const pushTruth = (value: boolean): void =>
+      stack.postfix(Precedence.is, at, (inputs) => ({ kind: 'truth', inputs, value, negated, at }));
+    this.OR({
+      DEF: [
+        { ALT: () => this.CONSUME(Keyword.NULL) && this.ACTION(() => pushNullTest(stack, negated, at)) },
+        { ALT: () => this.CONSUME(Keyword.UNKNOWN) && this.ACTION(() => pushNullTest(stack, negated, at)) },
+        { ALT: () => this.CONSUME(Keyword.TRUE) && this.ACTION(() => pushTruth(true)) },
+        { ALT: () => this.CONSUME(Keyword.FALSE) && this.ACTION(() => pushTruth(false)) },
+        {
+          ALT: () => {
+            this.CONSUME(Keyword.DISTINCT);
+            this.CONSUME(Keyword.FROM);
+            this.ACTION(() => pushInfix(stack, negated ? 'IS NOT DISTINCT FROM' : 'IS DISTINCT FROM', at));
+            this.SUBRULE(this.operand, { ARGS: [stack] });
+          },
+        },
+      ],
+      ERR_MSG: 'NULL, TRUE, FALSE or DISTINCT FROM',
+    });
+  });
+
+  /** The tests that `NOT` may stand before. */
+  private readonly negatable: Step = this.rule('negatable', (stack) => {
+    const negated = this.accepts(10, Keyword.NOT);
+    this.OR({
+      DEF: [
+        { ALT: () => this.SUBRULE(this.between, { ARGS: [stack, negated] }) },
+        { ALT: () => this.SUBRULE(this.membership, { ARGS: [stack, negated] }) },
+        { ALT: () => this.SUBRULE(this.like, { ARGS: [stack, negated] }) },
+      ],
+      ERR_MSG: 'BETWEEN, IN or LIKE',
+    });
+  });
+
+  private readonly between: Step<[negated: boolean]> = this.rule('between', (stack, negated) => {
+    const at = this.CONSUME(Keyword.BETWEEN).startOffset;
+    const lower = this.SUBRULE(this.lowerBound);
+    this.CONSUME(Keyword.AND);
+    const build: Build = ([subject, upper]) => ({ kind: 'between', inputs: [subject, lower, upper], negated, at });
+    this.ACTION(() => stack.infix('BETWEEN', Precedence.membership, at, build));
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+  });
+
+  private readonly membership: Step<[negated: boolean]> = this.rule('membership', (stack, negated) => {
+    const at = this.CONSUME(Keyword.IN).startOffset;
+    const kind = this.ACTION(() => this.sees(1, t.LeftParen)) ? 'in' : 'inList';
+    const candidates = this.OR({
+      DEF: [
+        {
+          GATE: () => kind === 'in',
+          ALT: () => {
+            this.CONSUME(t.LeftParen);
+            const items = this.commaList(10, (index) => this.subrule(index, this.expression));
+            this.CONSUME(t.RightParen);
+            return items;
+          },
+        },
+        { ALT: () => [this.SUBRULE(this.primary)] },
+      ],
+      ERR_MSG: 'a list of values',
+    });
+    const build: Build = (subject) => ({ kind, inputs: subject.concat(candidates), negated, at });
+    this.ACTION(() => stack.postfix(Precedence.membership, at, build));
+  });
+
+  private readonly like: Step<[negated: boolean]> = this.rule('like', (stack, negated) => {
+    const token = this.OR([{ ALT: () => this.CONSUME(Keyword.LIKE) }, { ALT: () => this.CONSUME(Keyword.ILIKE) }]);
+    const [at, ignoreCase] = [token.startOffset, token.tokenType === Keyword.ILIKE];
+    const build: Build = (inputs) => ({ kind: 'like', inputs, ignoreCase, negated, at });
+    this.ACTION(() => stack.infix('LIKE', Precedence.membership, at, build));
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+  });
+
+  private readonly escape: Step = this.rule('escape', (stack) => {
+    const at = this.CONSUME(Keyword.ESCAPE).startOffset;
+    this.ACTION(() => {
+      if (!stack.extend('LIKE', Precedence.membership))
+        throw syntaxError(this.text, at, 'ESCAPE must follow a LIKE pattern.');
+    });
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+  });
+}

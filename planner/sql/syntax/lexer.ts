@@ -1,0 +1,128 @@
+/** Text to tokens, and tokens to the names and strings that they stand for. */
+import { type IToken, Lexer, type TokenType, tokenMatcher } from 'chevrotain';
+import { LimitError } from '../../errors.js';
+import { STRING_ESCAPES } from '../spelling/words.js';
+import { placeOf, syntaxError } from './place.js';
+import * as t from './tokens.js';
+
+export const MOST_LEVELS = 256;
+const MOST_BYTES = 10_000_000;
+
+const OPENERS = new Set([t.LeftParen, t.LeftBracket, t.LeftBrace, t.Keyword.CASE]);
+const CLOSERS = new Set([t.RightParen, t.RightBracket, t.RightBrace, t.Keyword.END]);
+
+export interface Lexed {
+  /** The payload of a parameter is its name, and that of an opening bracket how many tokens on it closes. */
+  readonly tokens: IToken[];
+  /** The names of the parameters, with those like `$1` that have been commented out. */
+  readonly parameters: ReadonlySet<string>;
+}
+
+let lexer: Lexer | undefined;
+
+export function tokenize(text: string): Lexed {
+  checkSize(text);
+  lexer ??= new Lexer(t.VOCABULARY, { positionTracking: 'onlyOffset', recoveryEnabled: false, skipValidations: true });
+  const { tokens, groups, errors } = lexer.tokenize(text);
+  if (errors.length > 0) throw syntaxError(text, errors[0].offset, describeStray(text, errors[0].offset));
+
+  markKeywords(tokens);
+  matchBrackets(text, tokens);
+  const parameters = nameParameters(tokens);
+  for (const { image } of groups.comments) {
+    for (const [, name] of image.matchAll(/\$(\d+)/g)) parameters.add(name);
+  }
+  return { tokens, parameters };
+}
+
+function checkSize(text: string): void {
+  // No UTF-16 unit takes more than three bytes.
+  if (text.length * 3 <= MOST_BYTES) return;
+  if (text.length <= MOST_BYTES && new TextEncoder().encode(text).length <= MOST_BYTES) return;
+  throw new LimitError('The SQL text is longer than the limit of 10 MB. Pass its data as params or tables instead.');
+}
+
+function describeStray(text: string, at: number): string {
+  const char = text[at];
+  if (char === "'") return "This string is never closed. A quote inside a string is written twice: 'it''s'.";
+  if (char === '"') return 'This quoted name is never closed.';
+  if (char === '/') return 'This comment is never closed.';
+  if (char === '`') return 'Names are quoted with double quotes, not backticks.';
+  return `Unexpected character ${JSON.stringify(char)}.`;
+}
+
+function markKeywords(tokens: IToken[]): void {
+  for (const [i, token] of tokens.entries()) {
+    const keyword = token.tokenType === t.Word ? t.keywordsByName.get(token.image.toUpperCase()) : undefined;
+    // Some letters outside ASCII have capitals inside it.
+    if (!keyword || !/^\w+$/.test(token.image) || mustBeName(keyword, tokens[i - 1], tokens[i + 1])) continue;
+    token.tokenType = keyword;
+    token.tokenTypeIdx = keyword.tokenTypeIdx!;
+  }
+}
+
+/** Whether even a reserved word is a name here: `t.end`, `AS from`, `to := 1`, `left(s, 2)`. */
+function mustBeName(keyword: TokenType, before: IToken | undefined, after: IToken | undefined): boolean {
+  if (before?.tokenType === t.Dot || before?.tokenType === t.Keyword.AS) return true;
+  if (after === undefined) return false;
+  const namesFunction = keyword === t.Keyword.LEFT || keyword === t.Keyword.RIGHT;
+  return tokenMatcher(after, t.Assign) || (namesFunction && after.tokenType === t.LeftParen);
+}
+
+/** The parser recurses only at brackets and `CASE`, so this is what keeps it within the stack. */
+function matchBrackets(text: string, tokens: IToken[]): void {
+  const open: number[] = [];
+  for (const [i, token] of tokens.entries()) {
+    if (OPENERS.has(token.tokenType)) {
+      if (open.push(i) > MOST_LEVELS) throw tooDeep(text, token.startOffset);
+    } else if (CLOSERS.has(token.tokenType) && open.length > 0) {
+      const opener = open.pop()!;
+      tokens[opener].payload = i - opener;
+    }
+  }
+}
+
+export function tooDeep(text: string, at: number): LimitError {
+  const { position, excerpt } = placeOf(text, at);
+  return new LimitError(
+    `The SQL passes the limit of ${MOST_LEVELS} levels of nesting at ${position}. Split it into steps.\n${excerpt}`,
+  );
+}
+
+function nameParameters(tokens: IToken[]): Set<string> {
+  const names = new Set<string>();
+  let highest = 0;
+  for (const token of tokens) {
+    if (token.tokenType !== t.Parameter) continue;
+    const name = token.image === '?' ? String(highest + 1) : token.image.slice(1);
+    if (/^\d+$/.test(name)) highest = Math.max(highest, Number(name));
+    token.payload = name;
+    names.add(name);
+  }
+  return names;
+}
+
+/** The name or string that a token stands for, without its quotes. */
+export function unquote({ tokenType, image }: IToken): string {
+  switch (tokenType) {
+    case t.QuotedName:
+      return image.slice(1, -1).replaceAll('""', '"');
+    case t.PlainText:
+      return image.slice(1, -1).replaceAll("''", "'");
+    case t.EscapedText:
+      return image.slice(2, -1).replace(/''|\\(?:x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|[0-7]{1,3}|.)/gs, unescaped);
+    case t.DollarText: {
+      const tagLength = image.indexOf('$', 1) + 1;
+      return image.slice(tagLength, -tagLength);
+    }
+    default:
+      return image;
+  }
+}
+
+function unescaped(sequence: string): string {
+  const code = sequence.slice(1);
+  if (/^[0-7]/.test(code)) return String.fromCharCode(Number.parseInt(code, 8));
+  if (code.length > 1) return String.fromCharCode(Number.parseInt(code.slice(1), 16));
+  return STRING_ESCAPES[code] ?? code;
+}
