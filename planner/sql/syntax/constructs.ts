@@ -1,5 +1,6 @@
 /** SQL that Lazuli lacks, recognised by the words around the token at which parsing failed. */
 import { type IToken, tokenMatcher } from 'chevrotain';
+import { spanOf } from './lexer.js';
 import { Name } from './tokens.js';
 
 /** In a pattern, `_` is any token and `^` the start of the text. The first construct with a match is the one named. */
@@ -71,6 +72,6 @@ export function constructAt(tokens: readonly IToken[], failed: number): string |
 }
 
 function isInsideCall(tokens: readonly IToken[], index: number): boolean {
-  const opener = tokens.findLastIndex(({ image, payload }, i) => i < index && image === '(' && i + payload > index);
+  const opener = tokens.findLastIndex((token, i) => i < index && i + (spanOf(token) ?? 0) > index);
   return opener > 0 && tokenMatcher(tokens[opener - 1], Name);
 }

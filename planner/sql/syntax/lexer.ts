@@ -12,7 +12,7 @@ const OPENERS = new Set([t.LeftParen, t.LeftBracket, t.LeftBrace, t.Keyword.CASE
 const CLOSERS = new Set([t.RightParen, t.RightBracket, t.RightBrace, t.Keyword.END]);
 
 export interface Lexed {
-  /** The payload of a parameter is its name, and that of an opening bracket how many tokens on it closes. */
+  /** The payload of a parameter is its name. */
   readonly tokens: IToken[];
   /** The names of the parameters, with those like `$1` that have been commented out. */
   readonly parameters: ReadonlySet<string>;
@@ -69,7 +69,11 @@ function mustBeName(keyword: TokenType, before: IToken | undefined, after: IToke
   return tokenMatcher(after, t.Assign) || (namesFunction && after.tokenType === t.LeftParen);
 }
 
-/** The parser recurses only at brackets and `CASE`, so this is what keeps it within the stack. */
+/** How many tokens after an opening bracket or `CASE` its partner comes. */
+export function spanOf(token: IToken): number | undefined {
+  return OPENERS.has(token.tokenType) ? token.payload : undefined;
+}
+
 function matchBrackets(text: string, tokens: IToken[]): void {
   const open: number[] = [];
   for (const [i, token] of tokens.entries()) {

@@ -39,8 +39,13 @@ export class OperatorStack {
   }
 
   postfix(precedence: number, at: number, build: Build): void {
+    this.operand(build([this.takeLeftOperand(precedence, at)]));
+  }
+
+  /** Removes what an operator of this precedence would apply to, if it came next. */
+  takeLeftOperand(precedence: number, at: number): Expression {
     this.#finishLeftOperand(precedence, at);
-    this.#operands.push(build([this.#operands.pop()!]));
+    return this.#operands.pop()!;
   }
 
   /** Gives the next operand to an unfinished `operator`, as in `a AND b AND c`. Returns whether there is one. */

@@ -55,14 +55,13 @@ let grammar: Grammar | undefined;
 function parse<Tree>(text: string, start: (rules: Grammar) => Tree): Parsed<Tree> {
   const { tokens, parameters } = tokenize(text);
   grammar ??= new Grammar();
-  grammar.input = tokens;
   grammar.text = text;
   try {
-    const tree = start(grammar);
+    const tree = grammar.parse(tokens, () => start(grammar!));
     if (grammar.errors.length > 0) throw explain(text, tokens, grammar.errors[0]);
     return { tree, parameters, tables: grammar.tables };
   } catch (error) {
-    // The limit on nesting fits an ordinary stack, but the caller may have used most of that.
+    // Nesting that no valid query has, such as a FILTER in a FILTER, can still exhaust the stack.
     throw error instanceof RangeError ? tooDeep(text, 0) : error;
   } finally {
     grammar.input = [];

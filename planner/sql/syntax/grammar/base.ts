@@ -7,13 +7,14 @@
 import {
   EmbeddedActionsParser,
   type IParserErrorMessageProvider,
+  type IToken,
   type ParserMethod,
   type TokenType,
   tokenLabel,
   tokenMatcher,
 } from 'chevrotain';
 import type { Name } from '../ast.js';
-import { unquote } from '../lexer.js';
+import { spanOf, unquote } from '../lexer.js';
 import * as t from '../tokens.js';
 
 export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
@@ -26,14 +27,63 @@ const expectations: IParserErrorMessageProvider = {
   buildEarlyExitMessage: ({ customUserDescription }) => customUserDescription ?? '',
 };
 
+/** A level of nesting takes up to a hundred stack frames, so the stack would not hold all the levels allowed. */
+const LEVELS_AT_ONCE = 32;
+
+/** Bracketed tokens whose parsing has been put off until the stack is empty again. */
+interface Postponed {
+  readonly tokens: IToken[];
+  readonly rule: () => object;
+  /** Stands in the tree, and is empty until then. */
+  readonly node: object;
+}
+
 export abstract class BaseGrammar extends EmbeddedActionsParser {
   /** The text that is being parsed. */
   text = '';
+  #depth = 0;
+  #postponed: Postponed[] = [];
 
   /** Checking the grammar for ambiguity takes longer than building it, so only a test asks to `validate`. */
   constructor(validate: boolean) {
     // With one token of lookahead, and gates for more, an error is found at the very token that is wrong.
     super(t.VOCABULARY, { maxLookahead: 1, skipValidations: !validate, errorMessageProvider: expectations });
+  }
+
+  /** Reads all the tokens by `rule`. The result means nothing if there are `errors` afterwards. */
+  parse<Tree>(tokens: IToken[], rule: () => Tree): Tree {
+    const postponed: Postponed[] = [];
+    this.input = tokens;
+    this.#depth = 0;
+    this.#postponed = postponed;
+    const tree = rule();
+    for (const part of postponed) {
+      if (this.errors.length === 0) Object.assign(part.node, this.parse(part.tokens, part.rule));
+    }
+    return tree;
+  }
+
+  /** `SUBRULE`, for a rule that leads back to itself through brackets. It must end where they do. */
+  protected nest<Node extends object, Args extends unknown[]>(rule: Rule<Node, Args>, ...args: Args): Node {
+    const length = this.#depth < LEVELS_AT_ONCE ? undefined : this.#lengthOfBracketed();
+    if (length === undefined) {
+      this.#depth++;
+      const node = this.SUBRULE(rule, { ARGS: args });
+      this.#depth--;
+      return node;
+    }
+    const tokens = Array.from({ length }, (_, i) => this.LA(i + 1));
+    for (let i = 0; i < length; i++) this.SKIP_TOKEN();
+    const node = {} as Node;
+    this.#postponed.push({ tokens, rule: () => rule.apply(this, args), node });
+    return node;
+  }
+
+  /** How many tokens make up the `(...)` or `name(...)` that comes next, if one does and no word may extend it. */
+  #lengthOfBracketed(): number | undefined {
+    const [first, second] = [spanOf(this.LA(1)), spanOf(this.LA(2))];
+    if (first !== undefined) return first + 1;
+    return second === undefined || this.sees(second + 3, t.Name) ? undefined : second + 2;
   }
 
   /** `RULE`, typed so that the body takes its types from the rule's declaration. */

@@ -1,5 +1,5 @@
 import type { FromItem, Join, Query, TableFunction, TableName } from '../ast.js';
-import { unquote } from '../lexer.js';
+import { spanOf, unquote } from '../lexer.js';
 import * as t from '../tokens.js';
 import { Keyword } from '../tokens.js';
 import type { Rule } from './base.js';
@@ -79,7 +79,7 @@ export abstract class FromGrammar extends OperatorGrammar {
 
   private readonly fromItem: Rule<FromItem> = this.rule('fromItem', () => {
     const item = this.OR<FromItem>({
-      DEF: [{ ALT: () => this.SUBRULE(this.nested) }, { ALT: () => this.SUBRULE(this.table) }],
+      DEF: [{ ALT: () => this.nest(this.nested) }, { ALT: () => this.SUBRULE(this.table) }],
       ERR_MSG: 'a table',
     });
     const aliased = this.OPTION((): FromItem => {
@@ -112,8 +112,8 @@ export abstract class FromGrammar extends OperatorGrammar {
   #seesQuery(): boolean {
     let ahead = 1;
     for (; this.sees(ahead, t.LeftParen); ahead++) {
-      const closesIn: number | undefined = this.LA(ahead).payload;
-      if (closesIn !== undefined && !CONTINUES_QUERY.has(this.LA(ahead + closesIn + 1).tokenType)) return false;
+      const span = spanOf(this.LA(ahead));
+      if (span !== undefined && !CONTINUES_QUERY.has(this.LA(ahead + span + 1).tokenType)) return false;
     }
     return this.sees(ahead, Keyword.SELECT);
   }

@@ -77,7 +77,7 @@ export abstract class OperatorGrammar extends OperandGrammar {
         else stack.prefix(Precedence.sign, signing(token));
       });
     });
-    const operand = this.SUBRULE(this.primary);
+    const operand = this.nest(this.primary);
     this.ACTION(() => stack.operand(operand));
   });
 
@@ -161,25 +161,26 @@ export abstract class OperatorGrammar extends OperandGrammar {
 
   private readonly membership: Step<[negated: boolean]> = this.rule('membership', (stack, negated) => {
     const at = this.CONSUME(Keyword.IN).startOffset;
-    const kind = this.ACTION(() => this.sees(1, t.LeftParen)) ? 'in' : 'inList';
-    const candidates = this.OR({
+    const subject = this.ACTION(() => stack.takeLeftOperand(Precedence.membership, at));
+    const test = this.OR<Expression>({
       DEF: [
-        {
-          GATE: () => kind === 'in',
-          ALT: () => {
-            this.CONSUME(t.LeftParen);
-            const items = this.commaList(10, (index) => this.subrule(index, this.expression));
-            this.CONSUME(t.RightParen);
-            return items;
-          },
-        },
-        { ALT: () => [this.SUBRULE(this.primary)] },
+        { GATE: () => this.sees(1, t.LeftParen), ALT: () => this.nest(this.candidates, subject, negated, at) },
+        { ALT: () => ({ kind: 'inList', inputs: [subject, this.nest(this.primary)], negated, at }) },
       ],
       ERR_MSG: 'a list of values',
     });
-    const build: Build = (subject) => ({ kind, inputs: subject.concat(candidates), negated, at });
-    this.ACTION(() => stack.postfix(Precedence.membership, at, build));
+    this.ACTION(() => stack.operand(test));
   });
+
+  private readonly candidates: Rule<Expression, [subject: Expression, negated: boolean, at: number]> = this.rule(
+    'candidates',
+    (subject, negated, at) => {
+      this.CONSUME(t.LeftParen);
+      const items = this.commaList(10, (index) => this.subrule(index, this.expression));
+      this.CONSUME(t.RightParen);
+      return { kind: 'in', inputs: [subject, ...items], negated, at };
+    },
+  );
 
   private readonly like: Step<[negated: boolean]> = this.rule('like', (stack, negated) => {
     const token = this.OR([{ ALT: () => this.CONSUME(Keyword.LIKE) }, { ALT: () => this.CONSUME(Keyword.ILIKE) }]);

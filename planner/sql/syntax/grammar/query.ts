@@ -42,20 +42,17 @@ export class Grammar extends FromGrammar {
 
   private readonly branch: Rule<QueryBody> = this.rule('branch', () =>
     this.OR<QueryBody>({
-      DEF: [
-        { ALT: () => this.SUBRULE(this.select) },
-        {
-          ALT: () => {
-            this.CONSUME(t.LeftParen);
-            const query = this.SUBRULE(this.query);
-            this.CONSUME(t.RightParen);
-            return this.ACTION(() => (query.orderBy.length > 0 || query.limit || query.offset ? query : query.body));
-          },
-        },
-      ],
+      DEF: [{ ALT: () => this.SUBRULE(this.select) }, { ALT: () => this.nest(this.parenthesizedQuery) }],
       ERR_MSG: 'SELECT',
     }),
   );
+
+  private readonly parenthesizedQuery: Rule<QueryBody> = this.rule('parenthesizedQuery', () => {
+    this.CONSUME(t.LeftParen);
+    const query = this.SUBRULE(this.query);
+    this.CONSUME(t.RightParen);
+    return this.ACTION(() => (query.orderBy.length > 0 || query.limit || query.offset ? query : query.body));
+  });
 
   private readonly select: Rule<Select> = this.rule('select', () => {
     this.CONSUME(Keyword.SELECT);
