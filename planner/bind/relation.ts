@@ -6,9 +6,6 @@ import { outputOf } from '../plan/fields.js';
 import type { Computed, Plan } from '../plan/nodes.js';
 import { Scope } from './scope.js';
 
-/** Up to this many columns, each verb gets a projection of its own. */
-const NARROW = 64;
-
 /**
  * A query that is being bound: a plan, and the changes to its columns that are not yet a part of it.
  *
@@ -76,7 +73,7 @@ export class Relation {
 
   /** The columns' expressions over `#plan`, if they are to join the pending ones. */
   #inlined(columns: readonly Computed[]): ExprNode[] | undefined {
-    if (!this.#pending || this.scope.size <= NARROW) return undefined;
+    if (!this.#pending || !this.scope.isWide) return undefined;
     const inline = substitution(this.#pending);
     const exprs = columns.map(({ expr }) => inline(expr));
     return exprs.some(isOpaque) ? undefined : exprs;

@@ -2,6 +2,8 @@ import { SchemaError } from '../errors.js';
 import type { Field } from '../expr/nodes.js';
 import { suggest } from '../suggest.js';
 
+const MOST_NARROW = 64;
+
 /** A position among the columns, which keeps its place when its column is replaced. */
 interface Slot {
   field: Field;
@@ -17,8 +19,9 @@ export class Scope {
     for (const field of fields) this.put(field);
   }
 
-  get size(): number {
-    return this.#slots.size;
+  /** Whether there are too many columns to list them all at every step. */
+  get isWide(): boolean {
+    return this.#slots.size > MOST_NARROW;
   }
 
   get fields(): readonly Field[] {

@@ -1,11 +1,11 @@
 /** Binds the expressions that fluent calls build. */
 import { SchemaError } from '../errors.js';
 import { hasAggregate } from '../expr/facts.js';
-import { columnOf, type ExprNode } from '../expr/nodes.js';
+import { columnOf, type ExprNode, type Field } from '../expr/nodes.js';
 import type { Term } from '../expr/term.js';
 import type { Callback } from '../functions/conversion.js';
 import type { ScalarName } from '../functions/table.js';
-import { bindText, nameOfText } from '../sql/index.js';
+import { bindText, nameOfText, namesInText } from '../sql/index.js';
 import { postOrderOfAll } from '../tree.js';
 import { bindAggregate, bindCall } from './call.js';
 import type { BindContext } from './context.js';
@@ -61,7 +61,7 @@ function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context 
     case 'alias':
       return args[0];
     case 'text':
-      return bindText(term.text, scope.fields);
+      return bindText(term.text, fieldsFor(term.text, scope, verb));
     case 'aggregate':
       return bindAggregate(term.fn, args, term.options);
     case 'call': {
@@ -71,6 +71,14 @@ function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context 
       return bindCall(fn, args, { ...options, dtype: guess });
     }
   }
+}
+
+/** The columns to bind a string over. Listing all of a wide frame's at every step would take quadratic time. */
+function fieldsFor(text: string, scope: Scope, verb: string): readonly Field[] {
+  if (!scope.isWide) return scope.fields;
+  const names = [...new Set(namesInText(text))];
+  // SQL also finds a name that is spelt in another case, and suggests one for a name that it cannot find.
+  return names.every((name) => scope.has(name)) ? names.map((name) => scope.get(name, verb)) : scope.fields;
 }
 
 const SHOWN_AS: Partial<Record<ScalarName, string>> = { case: 'when' };

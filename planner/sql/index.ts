@@ -9,6 +9,7 @@ import { SchemaError } from '../errors.js';
 import type { ExprNode, Field } from '../expr/nodes.js';
 import type { Plan } from '../plan/nodes.js';
 import type { SqlQuery } from '../plan/query.js';
+import { postOrder } from '../tree.js';
 import { Catalog } from './bind/catalog.js';
 import type { TextContext } from './bind/context.js';
 import { bindExpression } from './bind/expression.js';
@@ -54,6 +55,11 @@ export function bindText(text: string, fields: readonly Field[]): ExprNode {
     { scope: scopes.get(fields)! },
     contextOf(text, new Map()),
   );
+}
+
+/** The names by which an expression string reads columns, as it spells them. */
+export function namesInText(text: string): string[] {
+  return postOrder(parseExpression(text).tree.expression).flatMap((node) => (node.kind === 'column' ? node.path : []));
 }
 
 /** The name of the column that an expression string gives. */

@@ -194,6 +194,12 @@ describe('size', () => {
     expect(postOrder(boundAlone(term))).toHaveLength(201);
   });
 
+  test('a string over a wide frame finds names as SQL does', () => {
+    const wide = repeated(100, t, (query, i) => query.withColumns({ [`c${i}`]: `a + ${i}` }));
+    expect(wide.select({ n: 'c99 + c0', m: 'C99 / 2' }).dtypes()).toEqual(['int64', 'float64']);
+    expect(() => wide.filter('c99x > 0').bind()).toThrow("Did you mean 'c99'?");
+  });
+
   test('10,000 steps that each add, rename or drop a column do not each list them all', () => {
     const wide = repeated(10_000, t.select({ c0: 'a' }), (query, i) =>
       query.withColumns({ [`c${i + 1}`]: call('add', [name(`c${i}`), one]) }),
