@@ -1,7 +1,6 @@
 import { conjunction, conjunctsOf } from '../expr/conjuncts.js';
 import type { Plan } from '../plan/nodes.js';
-import { pushConjuncts } from './pushdown.js';
-import { MOST_MERGED } from './rule.js';
+import { MOST_CONJUNCTS, pushConjuncts } from './pushdown.js';
 
 /**
  * Makes a filter part of an inner join's condition, where its equalities can become keys.
@@ -16,7 +15,7 @@ export function filterIntoJoin(plan: Plan): Plan {
   const [join] = plan.inputs;
   if (join.kind !== 'join' || join.how !== 'inner') return plan;
   const guards = join.condition ? conjunctsOf(join.condition) : [];
-  if (guards.length >= MOST_MERGED) return plan;
+  if (guards.length >= MOST_CONJUNCTS) return plan;
   return pushConjuncts(
     plan,
     () => true,

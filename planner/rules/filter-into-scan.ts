@@ -1,6 +1,5 @@
 import type { Plan } from '../plan/nodes.js';
-import { pushConjuncts } from './pushdown.js';
-import { MOST_MERGED } from './rule.js';
+import { MOST_CONJUNCTS, pushConjuncts } from './pushdown.js';
 
 /**
  * Hands a filter to the scan, which may then skip whole parts of a file.
@@ -13,7 +12,7 @@ import { MOST_MERGED } from './rule.js';
 export function filterIntoScan(plan: Plan): Plan {
   if (plan.kind !== 'filter') return plan;
   const [scan] = plan.inputs;
-  if (scan.kind !== 'scan' || scan.limit !== null || scan.filters.length >= MOST_MERGED) return plan;
+  if (scan.kind !== 'scan' || scan.limit !== null || scan.filters.length >= MOST_CONJUNCTS) return plan;
   return pushConjuncts(
     plan,
     () => true,

@@ -3,7 +3,9 @@ import type { ColumnId, ExprNode } from '../expr/nodes.js';
 import { substitution } from '../expr/substitute.js';
 import { definitionsOf, expressionsOf, mapExpressions } from '../plan/expressions.js';
 import type { Plan } from '../plan/nodes.js';
-import { MOST_MERGED } from './rule.js';
+
+/** A deeper expression is not built on, so that a long chain of steps does not become one huge expression. */
+const DEEPEST_INLINED = 256;
 
 /**
  * Makes one projection of two.
@@ -37,6 +39,6 @@ function canInline(definitions: ReadonlyMap<ColumnId, ExprNode>, readers: readon
   const passedOn = new Set(readers.map((reader) => (reader.kind === 'column' ? reader.id : undefined)));
   return [...inlined].every((id) => {
     const expr = definitions.get(id)!;
-    return isOpaque(expr) ? passedOn.has(id) && !runsCallbacks : passedOn.has(id) || depthOf(expr) < MOST_MERGED;
+    return isOpaque(expr) ? passedOn.has(id) && !runsCallbacks : passedOn.has(id) || depthOf(expr) < DEEPEST_INLINED;
   });
 }

@@ -5,6 +5,9 @@ import type { ColumnId, ExprNode } from '../expr/nodes.js';
 import { filtered } from '../plan/build.js';
 import type { FilterPlan, Plan } from '../plan/nodes.js';
 
+/** A step with this many conjuncts takes no more, or each of 10,000 filters would look again at all before it. */
+export const MOST_CONJUNCTS = 64;
+
 /**
  * Moves the conjuncts of a filter that `canMove` allows: `place` gives the filter's input with them inside it.
  *

@@ -27,9 +27,3 @@ export interface RuleSet {
   /** Given the root, since what they may do to a node depends on those above it. */
   readonly whole: readonly Named<PlanRule>[];
 }
-
-/**
- * No rule builds a longer list of conjuncts, or a deeper expression, out of smaller ones. Going on would gain little,
- * and on a chain of 10,000 steps each step would look again at all that came before.
- */
-export const MOST_MERGED = 64;

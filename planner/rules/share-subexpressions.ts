@@ -7,7 +7,9 @@ import { expressionsOf, mapExpressions } from '../plan/expressions.js';
 import { outputOf } from '../plan/fields.js';
 import { type Computed, type Plan, passOn } from '../plan/nodes.js';
 import { foldUp, rewriteDown, withInputs } from '../tree.js';
-import { MOST_MERGED } from './rule.js';
+
+/** Each level of sharing takes a projection, which a deeper expression is not worth. */
+const DEEPEST_SEARCHED = 64;
 
 /**
  * Computes once, in a projection of its own, what a projection or an aggregate would compute several times.
@@ -23,8 +25,7 @@ export function shareSubexpressions(root: Plan): Plan {
 
 function hoisted(plan: Plan): Plan {
   const exprs = expressionsOf(plan).filter((expr) => expr.inputs.length > 0);
-  // Each level of sharing takes a projection, which a very deep expression is not worth.
-  if (!repeatsAFunction(exprs) || exprs.some((expr) => depthOf(expr) > MOST_MERGED)) return plan;
+  if (!repeatsAFunction(exprs) || exprs.some((expr) => depthOf(expr) > DEEPEST_SEARCHED)) return plan;
   const numbering = new ExprNumbering();
   const numberOf = (expr: ExprNode): number => numbering.numberOf(expr);
   const uses = countUses(exprs, numberOf, (node) => node.inputs);
