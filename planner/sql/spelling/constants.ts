@@ -3,7 +3,7 @@ import { type LiteralNode, literal } from '../../expr/nodes.js';
 import { type Dtype, fieldsOf, isKind, sameDtype } from '../../types/dtype.js';
 import type { Scalar } from '../../types/scalar.js';
 import { formatScalar } from '../../types/text.js';
-import { isNested, isNumeric, isTemporal } from '../../types/traits.js';
+import { isFloat, isNested, isNumeric, isTemporal } from '../../types/traits.js';
 import { numberLiteral } from './literals.js';
 import { spellType } from './type-names.js';
 import { spellString } from './words.js';
@@ -22,8 +22,10 @@ export function spellBare({ value, dtype }: LiteralNode): Bare | undefined {
   if (dtype === 'bool') return { text: text.toUpperCase(), reads: literal(value, dtype) };
   if (dtype === 'string' || isKind(dtype, 'category'))
     return { text: spellString(text), reads: literal(text, 'string') };
-  const isPlainNumber = isNumeric(dtype) && Number.isFinite(Number(value)) && !Object.is(value, -0);
-  return isPlainNumber ? { text, reads: numberLiteral(text) } : undefined;
+  if (!isNumeric(dtype) || !Number.isFinite(Number(value)) || Object.is(value, -0)) return undefined;
+  // A number of too many digits is read as a float.
+  const reads = numberLiteral(text);
+  return isFloat(reads.dtype) && !isFloat(dtype) ? undefined : { text, reads };
 }
 
 /** Text that SQL takes for just this value and dtype. */
