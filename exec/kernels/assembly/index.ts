@@ -3,6 +3,7 @@
 export * from './arithmetic';
 export * from './compare';
 export * from './convert';
+export * from './csv/index';
 export * from './fold';
 export * from './gather';
 export * from './hash';

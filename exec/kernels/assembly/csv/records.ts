@@ -1,0 +1,135 @@
+// Finding records and fields, 64 bytes at a time, with a bit for each byte. Text must begin at the start of a record.
+import { put } from '../access';
+import { CR, LF, SPACE } from './common';
+
+// What `scanBlock` found.
+let lineEnds: u64 = 0;
+let separators: u64 = 0;
+let afterClosingQuote: u64 = 0;
+
+// What it carries to the next block: all ones inside quotes, and one bit for what the last byte was.
+let inQuotes: u64 = 0;
+let lastWasSeparator: u64 = 0;
+let lastWasClosing: u64 = 0;
+
+function startScan(): void {
+  inQuotes = 0;
+  lastWasSeparator = 1;
+  lastWasClosing = 0;
+}
+
+function bitsEqual(at: usize, byte: v128): u64 {
+  const low = i8x16.bitmask(i8x16.eq(v128.load(at), byte)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), byte)) << 16);
+  const high =
+    i8x16.bitmask(i8x16.eq(v128.load(at, 32), byte)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 48), byte)) << 16);
+  return <u64>(<u32>low) | ((<u64>high) << 32);
+}
+
+/** Each bit becomes the parity of the bits up to it, which turns pairs of quotes into the runs between them. */
+function runningParity(bits: u64): u64 {
+  bits ^= bits << 1;
+  bits ^= bits << 2;
+  bits ^= bits << 4;
+  bits ^= bits << 8;
+  bits ^= bits << 16;
+  return bits ^ (bits << 32);
+}
+
+/** Finds the separators outside quotes, those of them that end a line, and any other text that follows a closing quote. */
+function scanBlock(at: usize, remaining: usize, delimiter: v128, quote: v128): void {
+  const present: u64 = remaining >= 64 ? u64.MAX_VALUE : ((<u64>1) << remaining) - 1;
+  const breaks = inline.always(bitsEqual(at, i8x16.splat(LF))) | inline.always(bitsEqual(at, i8x16.splat(CR)));
+  const marks = (breaks | inline.always(bitsEqual(at, delimiter))) & present;
+  let quotes = inline.always(bitsEqual(at, quote)) & present;
+  let quoted = inQuotes;
+  // A quote opens a field only at its start, or reopens it as the second of a pair. Any other is text.
+  while (quotes != 0) {
+    quoted = inline.always(runningParity(quotes)) ^ inQuotes;
+    const strays = quotes & quoted & ~(((marks | quotes) << 1) | lastWasSeparator | lastWasClosing);
+    if (strays == 0) break;
+    quotes ^= strays & -strays;
+    quoted = inQuotes;
+  }
+  const closing = quotes & ~quoted;
+  separators = marks & ~quoted;
+  lineEnds = separators & breaks;
+  afterClosingQuote = ((closing << 1) | lastWasClosing) & ~(marks | quotes) & present;
+  inQuotes = <u64>((<i64>quoted) >> 63);
+  lastWasSeparator = separators >> 63;
+  lastWasClosing = closing >> 63;
+}
+
+/** The length of the whole records in the text. If other text follows a closing quote, the complement of its position. */
+export function wholeRecordsLength(text: usize, length: usize, delimiter: u8, quote: u8): i32 {
+  let whole: usize = 0;
+  startScan();
+  for (let i: usize = 0; i < length; i += 64) {
+    inline.always(scanBlock(text + i, length - i, i8x16.splat(delimiter), i8x16.splat(quote)));
+    if (afterClosingQuote != 0) return ~(<i32>(i + <usize>ctz(afterClosingQuote)));
+    whole = select<usize>(i + 64 - <usize>clz(lineEnds), whole, lineEnds != 0);
+  }
+  return <i32>whole;
+}
+
+function isBlank(at: usize, end: usize): bool {
+  while (at < end && load<u8>(at) == SPACE) at++;
+  return at == end;
+}
+
+/**
+ * Writes `width + 1` offsets for each record: where each field starts, and where another would. Blank lines are left out,
+ * unless the width is 1. It stops at the end of the text or of a record of another width, whose offsets follow the others.
+ * `counts` gets the number of good records, the number of fields begun after them, and whether those make a whole record.
+ */
+export function indexRecords(
+  text: usize,
+  length: usize,
+  delimiter: u8,
+  quote: u8,
+  width: usize,
+  index: usize,
+  counts: usize,
+): void {
+  const stride = (width + 1) * 4;
+  let record = index;
+  let out = index + 4;
+  let ragged = false;
+  store<u32>(record, 0);
+  startScan();
+  for (let i: usize = 0; i < length && !ragged; i += 64) {
+    inline.always(scanBlock(text + i, length - i, i8x16.splat(delimiter), i8x16.splat(quote)));
+    const ends = lineEnds;
+    for (let bits = separators; bits != 0; bits &= bits - 1) {
+      const at = i + <usize>ctz(bits);
+      store<u32>(out, at + 1);
+      out += 4;
+      if ((bits & -bits & ends) == 0) continue;
+
+      if (out - record == stride) {
+        const secondOfPair = width == 1 && load<u8>(text + at) == LF && load<u8>(text + at - 1) == CR;
+        if (!secondOfPair) record = out;
+      } else if (out - record != 8 || !inline.always(isBlank(text + load<u32>(record), text + at))) {
+        ragged = true;
+        out -= 4;
+        break;
+      }
+      store<u32>(record, at + 1);
+      out = record + 4;
+    }
+  }
+  put<u32>(counts, 0, (record - index) / stride);
+  put<u32>(counts, 1, (out - record) / 4);
+  put<u32>(counts, 2, <u32>ragged);
+}
+
+/** How many lines end in the text, CRLF counting at its CR. The byte before the text must be there to read. */
+export function countLineEnds(text: usize, length: usize): u32 {
+  let count: u32 = 0;
+  for (let i: usize = 0; i < length; i += 16) {
+    const bytes = v128.load(text + i);
+    const feeds = v128.andnot(i8x16.eq(bytes, i8x16.splat(LF)), i8x16.eq(v128.load(text + i - 1), i8x16.splat(CR)));
+    const ends = <u32>i8x16.bitmask(v128.or(feeds, i8x16.eq(bytes, i8x16.splat(CR))));
+    count += popcnt(length - i >= 16 ? ends : ends & ((1 << (<u32>(length - i))) - 1));
+  }
+  return count;
+}
