@@ -20,6 +20,8 @@ export interface Table extends Source {
    * readers and says that a guess was wrong. The query then starts again.
    */
   revise?(error: unknown): Table | Promise<Table> | undefined;
+  /** For such a table that is among the `parts` of a list: the parts, with the guesses of those like it made to agree. */
+  reconcile?(parts: readonly Table[]): Table[];
   /** Releases its files. Called when the query ends, in any way. */
   close?(): void | Promise<void>;
 }

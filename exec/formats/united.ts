@@ -17,7 +17,8 @@ export interface UnitedMorsels extends Morsels {
 
 /** A column takes a dtype that holds its values in every part, and is null in the rows of a part that lacks it. */
 export function unite(parts: readonly Table[]): Table {
-  return parts.length === 1 ? parts[0] : new UnitedTable(parts);
+  if (parts.length === 1) return parts[0];
+  return new UnitedTable(parts.find((part) => part.reconcile)?.reconcile?.(parts) ?? parts);
 }
 
 class UnitedTable implements Table {

@@ -48,7 +48,7 @@ function writeDigits(at: usize, value: u64, length: usize): usize {
 
 function digitCount(value: u64): usize {
   // 1233 / 2 ** 12 is log10(2).
-  const estimate = ((64 - <usize>clz(value | 1)) * 1233) >> 12;
+  const estimate = <usize>(((64 - clz(value | 1)) * 1233) >> 12);
   return estimate + <usize>((value | 1) >= tenTo(estimate));
 }
 

@@ -83,7 +83,7 @@ function timestampAt(at: usize, length: usize, places: usize, zoned: u32): i64 {
 /** Stores row `i`, or adds it to the `count` rows that are left. Gives their number. */
 function settle(value: i64, i: usize, valid: usize, out: usize, left: usize, count: u32): u32 {
   put<i64>(out, i, value == UNREAD ? 0 : value);
-  if (value == UNREAD && load<u8>(valid + i)) put<u32>(left, count++, i);
+  if (value == UNREAD && load<u8>(valid + i)) put<u32>(left, count++, <u32>i);
   return count;
 }
 

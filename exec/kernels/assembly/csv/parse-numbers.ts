@@ -27,7 +27,7 @@ export function parseBooleans(spans: usize, valid: usize, n: usize, out: usize, 
     const isTrue = <u32>(length == 4) & <u32>(word == TRUE_WORD);
     const isFalse = <u32>(length == 5) & <u32>(word == FALS_WORD) & <u32>((load<u8>(at, 4) | LOWER_CASE) == LETTER_E);
     put<i64>(out, i, isTrue);
-    if ((isTrue | isFalse) == 0 && load<u8>(valid + i)) put<u32>(left, count++, i);
+    if ((isTrue | isFalse) == 0 && load<u8>(valid + i)) put<u32>(left, count++, <u32>i);
   }
   return count;
 }
@@ -71,7 +71,7 @@ export function parseExact(
     if (size >= <i64>sign && value >= least && value <= most) put<i64>(out, i, value);
     else {
       put<i64>(out, i, 0);
-      if (load<u8>(valid + i)) put<u32>(left, count++, i);
+      if (load<u8>(valid + i)) put<u32>(left, count++, <u32>i);
     }
   }
   return count;
@@ -142,7 +142,8 @@ function scientificAt(at: usize, length: usize, point: u8, powers: usize): f64 {
   return exponent == i32.MAX_VALUE ? NaN : floatAt(at, e, exponent, point, powers);
 }
 
-export function parseFloats(spans: usize, valid: usize, n: usize, point: u8, powers: usize, out: usize, left: usize): u32 {
+/** Floats whose size is at most `most`. */
+export function parseFloats(spans: usize, valid: usize, n: usize, point: u8, most: f64, powers: usize, out: usize, left: usize): u32 {
   let count: u32 = 0;
   for (let i: usize = 0; i < n; i++) {
     const sign = <usize>(load<u8>(spanStart(spans, i)) == MINUS) & <usize>(spanLength(spans, i) > 0);
@@ -150,10 +151,10 @@ export function parseFloats(spans: usize, valid: usize, n: usize, point: u8, pow
     const length = spanLength(spans, i) - sign;
     let size = inline.always(floatAt(at, length, 0, point, powers));
     if (size != size) size = scientificAt(at, length, point, powers);
-    if (size == size) put<u64>(out, i, reinterpret<u64>(size) | ((<u64>sign) << 63));
+    if (size <= most) put<u64>(out, i, reinterpret<u64>(size) | ((<u64>sign) << 63));
     else {
       put<f64>(out, i, 0);
-      if (load<u8>(valid + i)) put<u32>(left, count++, i);
+      if (load<u8>(valid + i)) put<u32>(left, count++, <u32>i);
     }
   }
   return count;

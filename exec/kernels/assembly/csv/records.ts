@@ -117,8 +117,8 @@ export function indexRecords(
       out = record + 4;
     }
   }
-  put<u32>(counts, 0, (record - index) / stride);
-  put<u32>(counts, 1, (out - record) / 4);
+  put<usize>(counts, 0, (record - index) / stride);
+  put<usize>(counts, 1, (out - record) / 4);
   put<u32>(counts, 2, <u32>ragged);
 }
 

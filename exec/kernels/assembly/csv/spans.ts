@@ -81,6 +81,6 @@ export function spansToText(spans: usize, n: usize, quote: u8, offsets: usize, b
       inline.always(copyShort(to, at, length));
       to += length;
     }
-    put<u32>(offsets, i + 1, to - bytes);
+    put<usize>(offsets, i + 1, to - bytes);
   }
 }

@@ -14,7 +14,7 @@ export function spansOfText(offsets: usize, bytes: usize, valid: usize, n: usize
 export function emptySpans(spans: usize, valid: usize, n: usize, rows: usize): u32 {
   let count: u32 = 0;
   for (let i: usize = 0; i < n; i++) {
-    if (spanLength(spans, i) == 0 && isValid(valid, i)) put<u32>(rows, count++, i);
+    if (spanLength(spans, i) == 0 && isValid(valid, i)) put<u32>(rows, count++, <u32>i);
   }
   return count;
 }

@@ -1,0 +1,38 @@
+/** Delimited text. */
+import { SchemaError } from '../../../planner/errors.js';
+import { suggest } from '../../../planner/suggest.js';
+import type { Bytes } from '../bytes.js';
+import { type Input, inputRef } from '../input.js';
+import type { Table, TableRef } from '../table.js';
+import { type CsvOptions, checkReadOptions } from './options.js';
+import { openCsv } from './table.js';
+
+export type { CsvOptions, CsvWriteOptions } from './options.js';
+export { encodeCsv } from './writer.js';
+
+/** A source that reads `input` as CSV. The options are checked at once. */
+export function csvRef(input: Input, options: CsvOptions = {}): TableRef {
+  return textRef(input, options, openCsv);
+}
+
+/** A source that takes the options for text, and reads each of its files in the way that `open` chooses. */
+export function textRef(
+  input: Input,
+  given: CsvOptions,
+  open: (bytes: Bytes, options: CsvOptions) => Table | Promise<Table>,
+): TableRef {
+  const options = checkReadOptions(given);
+  const ref = inputRef(input, (bytes) => open(bytes, options));
+  return { ...ref, open: async () => checkSchemaNames(await ref.open(), options) };
+}
+
+/** A name in `schema` must be in the file, or in some file of a list. */
+function checkSchemaNames(table: Table, { schema = {} }: CsvOptions): Table {
+  const names = new Set(table.columns.map(({ name }) => name));
+  const unknown = Object.keys(schema).find((name) => !names.has(name));
+  if (unknown === undefined) return table;
+  throw new SchemaError(
+    `The option 'schema' names '${unknown}', which is not a column of ${table.label}. ` +
+      suggest(unknown, [...names], 'columns'),
+  );
+}

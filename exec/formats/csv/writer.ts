@@ -1,0 +1,65 @@
+/** Writes CSV: a field is quoted only if it must be, an empty string is `""`, and a null is nothing. */
+import { FormatError } from '../../../planner/errors.js';
+import { formatDtype, type NamedDtype } from '../../../planner/types/dtype.js';
+import { containsDtype, isNumeric } from '../../../planner/types/traits.js';
+import type { Chunk } from '../../column/column.js';
+import type { ResultStream } from '../../column/result.js';
+import { sliceChunk } from '../../column/slice.js';
+import { pointerTo, scratch, withScratch } from '../../kernels/scratch.js';
+import { wasm } from '../../kernels/wasm.js';
+import { formatColumn } from './format.js';
+import { DELIMITERS } from './layout.js';
+import { type CsvWriteOptions, checkWriteOptions } from './options.js';
+
+const STEP_FIELDS = 1 << 16;
+const FEWEST_STEP_ROWS = 64;
+
+/** The table as UTF-8 text, a piece at a time. The options are checked at once. */
+export function encodeCsv(stream: ResultStream, options: CsvWriteOptions = {}): AsyncIterable<Uint8Array> {
+  checkWriteOptions(options);
+  return encodePieces(stream, options.delimiter ?? ',', options.header ?? true);
+}
+
+async function* encodePieces(stream: ResultStream, delimiter: string, header: boolean): AsyncIterable<Uint8Array> {
+  const { columns, chunks } = stream;
+  columns.forEach(checkWritable);
+  if (header && columns.length > 0) {
+    yield new TextEncoder().encode(`${columns.map(({ name }) => quoteName(name, delimiter)).join(delimiter)}\n`);
+  }
+  const step = Math.max(FEWEST_STEP_ROWS, Math.floor(STEP_FIELDS / columns.length));
+  for await (const chunk of chunks) {
+    for (let start = 0; start < chunk.length && columns.length > 0; start += step) {
+      const rows = sliceChunk(chunk, start, Math.min(chunk.length, start + step));
+      yield withScratch(() => encodeRows(rows, columns, delimiter).slice());
+    }
+  }
+}
+
+function checkWritable({ name, dtype }: NamedDtype): void {
+  if (!containsDtype(dtype, (part) => part === 'object')) return;
+  throw new FormatError(`CSV cannot hold the column '${name}', which is ${formatDtype(dtype)}. Drop it, or map it to text.`);
+}
+
+/** A reader trims a bare name, takes a mark off the first, and looks among them for the delimiter. */
+function quoteName(name: string, delimiter: string): string {
+  const marks = ['"', '\r', '\n', delimiter, ...DELIMITERS];
+  const isPlain = name !== '' && name === name.trim() && !marks.some((mark) => name.includes(mark));
+  return isPlain ? name : `"${name.replaceAll('"', '""')}"`;
+}
+
+function encodeRows({ length, columns }: Chunk, fields: readonly NamedDtype[], delimiter: string): Uint8Array {
+  const kernels = wasm();
+  const mark = delimiter.charCodeAt(0);
+  const allSpans = scratch(BigInt64Array, length * columns.length);
+  columns.forEach((column, i) => {
+    const { dtype } = fields[i];
+    const spans = allSpans.subarray(i * length, (i + 1) * length);
+    formatColumn(column, dtype, spans);
+    if (isNumeric(dtype) && DELIMITERS.includes(delimiter)) return;
+    const quoted = scratch(Uint8Array, (kernels.totalSpanLength(spans.byteOffset, length) + length) * 2);
+    kernels.quoteSpans(spans.byteOffset, pointerTo(column.valid), length, mark, quoted.byteOffset);
+  });
+  const out = scratch(Uint8Array, kernels.totalSpanLength(allSpans.byteOffset, allSpans.length) + allSpans.length);
+  kernels.joinSpans(allSpans.byteOffset, columns.length, length, mark, out.byteOffset);
+  return out;
+}
