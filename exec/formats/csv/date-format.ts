@@ -29,7 +29,9 @@ export function isoRewriter(pattern: string): (text: string) => string {
     if (letter === undefined || letter === '%') return `\\${match[0]}`;
     if (!DIRECTIVES.has(letter) || used.has(letter)) {
       const known = [...DIRECTIVES.keys()].map((key) => `%${key}`).join(' ');
-      throw new LazuliError(`The dateFormat '${pattern}' cannot have '${match}' there. Use each of ${known} at most once.`);
+      throw new LazuliError(
+        `The dateFormat '${pattern}' cannot have '${match}' there. Use each of ${known} at most once.`,
+      );
     }
     used.add(letter);
     return `(?<${letter}>${DIRECTIVES.get(letter)})`;

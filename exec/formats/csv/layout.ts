@@ -43,7 +43,9 @@ export function readLayout(input: Bytes, options: CsvOptions): CsvFile {
   }
   return {
     ...dialect,
-    names: distinctNames(first.fields.map((field, i) => (header ? nameIn(field, quote) : undefined) ?? `column_${i + 1}`)),
+    names: distinctNames(
+      first.fields.map((field, i) => (header ? nameIn(field, quote) : undefined) ?? `column_${i + 1}`),
+    ),
     start: header ? first.end : top,
     spelling: { nullValues: nullValues === undefined ? null : [nullValues].flat(), dateFormat, decimalComma },
   };

@@ -33,7 +33,8 @@ export function parseKernelFor({ dtype, guessed }: ColumnType, spelling: Spellin
   }
   if (isExact(dtype) && within(boundsOf(dtype), INT64)) {
     const { min, max } = guessed && dtype === 'int64' ? SAFE_INTEGERS : boundsOf(dtype);
-    return (spans, valid, n, out, left) => kernels.parseExact(spans, valid, n, scaleOf(dtype), point, min, max, out, left);
+    return (spans, valid, n, out, left) =>
+      kernels.parseExact(spans, valid, n, scaleOf(dtype), point, min, max, out, left);
   }
   // Under a pattern such as %Y-%d-%m, text that looks like ISO is not.
   if (spelling.dateFormat !== null) return undefined;

@@ -72,7 +72,9 @@ export function readText(bytes: Bytes, start: number, end: number): Uint8Array {
 export function readBlock({ bytes, delimiter, quote }: Dialect, start: number, wanted: number): Block {
   for (let size = wanted; ; size = Math.min(size * 2, MOST_RECORD_BYTES + 2)) {
     const end = Math.min(start + size, bytes.size);
-    const { buffer, byteOffset, length, [end - start - 1]: last } = readText(bytes, start, end);
+    const text = readText(bytes, start, end);
+    const { buffer, byteOffset, length } = text;
+    const last = text[length - 1];
     const isFinal = end === bytes.size;
     // The file's last line gets a line feed if it lacks one. Elsewhere, a final CR may be the first half of a CRLF.
     const usable = isFinal ? length + Number(last !== LF) : length - Number(last === CR);

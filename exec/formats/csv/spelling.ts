@@ -108,7 +108,9 @@ function fitsTimestamp(text: string, dtype: Dtype): boolean {
   const match = TIMESTAMP.exec(text);
   if (!match) return false;
   const [, fraction = '', offset] = match;
-  return (offset === undefined) === (zoneOf(dtype) === null) && !/[1-9]/.test(fraction.slice(UNIT_DIGITS[unitOf(dtype)]));
+  return (
+    (offset === undefined) === (zoneOf(dtype) === null) && !/[1-9]/.test(fraction.slice(UNIT_DIGITS[unitOf(dtype)]))
+  );
 }
 
 /** A cast would round 7.5, which in a file is more likely a sign of the wrong dtype. */
@@ -120,5 +122,7 @@ function isWhole(text: string): boolean {
 function parseBinary(text: string): Uint8Array {
   const encoder = new TextEncoder();
   const pieces = text.split(/\\x([\da-fA-F]{2})/);
-  return Uint8Array.from(pieces.flatMap((piece, i) => (i % 2 ? Number.parseInt(piece, 16) : [...encoder.encode(piece)])));
+  return Uint8Array.from(
+    pieces.flatMap((piece, i) => (i % 2 ? Number.parseInt(piece, 16) : [...encoder.encode(piece)])),
+  );
 }

@@ -6,7 +6,15 @@ import { emit, type Producer, Stream } from '../../runtime/stream.js';
 import type { Bytes } from '../bytes.js';
 import type { Morsels, ScanRequest, Table } from '../table.js';
 import { explained } from './errors.js';
-import { type Guess, type Guesses, mergeGuesses, NOTHING_SEEN, sampleRest, surveyBlock, surveyRange } from './guesses.js';
+import {
+  type Guess,
+  type Guesses,
+  mergeGuesses,
+  NOTHING_SEEN,
+  sampleRest,
+  surveyBlock,
+  surveyRange,
+} from './guesses.js';
 import { type CsvFile, readLayout } from './layout.js';
 import type { CsvOptions } from './options.js';
 import { type CsvMorsels, divide, type WrongGuess } from './reader.js';

@@ -37,7 +37,9 @@ async function* encodePieces(stream: ResultStream, delimiter: string, header: bo
 
 function checkWritable({ name, dtype }: NamedDtype): void {
   if (!containsDtype(dtype, (part) => part === 'object')) return;
-  throw new FormatError(`CSV cannot hold the column '${name}', which is ${formatDtype(dtype)}. Drop it, or map it to text.`);
+  throw new FormatError(
+    `CSV cannot hold the column '${name}', which is ${formatDtype(dtype)}. Drop it, or map it to text.`,
+  );
 }
 
 /** A reader trims a bare name, takes a mark off the first, and looks among them for the delimiter. */

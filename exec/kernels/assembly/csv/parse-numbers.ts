@@ -103,7 +103,7 @@ function nearestFloat(digits: u64, exponent: i32, powers: usize): f64 {
   const mantissa = (product >> spare) + <u64>(rest > half);
   // 217706 / 2 ** 16 is log2(10). The mantissa's leading bit adds the last 1 to the exponent's bias of 1023.
   const binaryExponent = <i64>((exponent * 217706) >> 16) + 53 + <i64>spare - <i64>shift;
-  return reinterpret<f64>((<u64>(binaryExponent + 1022) << 52) + mantissa);
+  return reinterpret<f64>(((<u64>(binaryExponent + 1022)) << 52) + mantissa);
 }
 
 /** What follows the `e` of a float, or a number past every exponent. */
@@ -143,7 +143,16 @@ function scientificAt(at: usize, length: usize, point: u8, powers: usize): f64 {
 }
 
 /** Floats whose size is at most `most`. */
-export function parseFloats(spans: usize, valid: usize, n: usize, point: u8, most: f64, powers: usize, out: usize, left: usize): u32 {
+export function parseFloats(
+  spans: usize,
+  valid: usize,
+  n: usize,
+  point: u8,
+  most: f64,
+  powers: usize,
+  out: usize,
+  left: usize,
+): u32 {
   let count: u32 = 0;
   for (let i: usize = 0; i < n; i++) {
     const sign = <usize>(load<u8>(spanStart(spans, i)) == MINUS) & <usize>(spanLength(spans, i) > 0);

@@ -54,7 +54,7 @@ function scanBlock(at: usize, remaining: usize, delimiter: v128, quote: v128): v
   separators = marks & ~quoted;
   lineEnds = separators & breaks;
   afterClosingQuote = ((closing << 1) | lastWasClosing) & ~(marks | quotes) & present;
-  inQuotes = <u64>((<i64>quoted) >> 63);
+  inQuotes = <u64>(<i64>quoted >> 63);
   lastWasSeparator = separators >> 63;
   lastWasClosing = closing >> 63;
 }

@@ -1,0 +1,69 @@
+/** Finding a file's format: by its first bytes, and then by its extension. */
+import { FormatError } from '../../planner/errors.js';
+import type { ResultStream } from '../column/result.js';
+import { pathOf } from '../host/files.js';
+import { type Bytes, readRange } from './bytes.js';
+import { type CsvOptions, encodeCsv, textRef } from './csv/index.js';
+import { openCsv } from './csv/table.js';
+import type { Input } from './input.js';
+import type { Table, TableRef } from './table.js';
+
+/** Gives a table as the bytes of a file, with the format's default options. */
+export type Encoder = (stream: ResultStream) => AsyncIterable<Uint8Array>;
+
+interface Format {
+  /** How its files begin, with a character for each byte. */
+  readonly magic: readonly string[];
+  readonly extensions: readonly string[];
+  open(bytes: Bytes, options: CsvOptions): Table | Promise<Table>;
+  readonly encode?: Encoder;
+}
+
+/** What a file is taken for when nothing says otherwise. */
+const CSV: Format = { magic: [], extensions: ['csv'], open: openCsv, encode: encodeCsv };
+
+const FORMATS: readonly Format[] = [
+  CSV,
+  {
+    magic: [],
+    extensions: ['tsv', 'tab'],
+    open: (bytes, options) => openCsv(bytes, { ...options, delimiter: options.delimiter ?? '\t' }),
+    encode: (stream) => encodeCsv(stream, { delimiter: '\t' }),
+  },
+  refused('compressed', ['\x1f\x8b', '\x28\xb5\x2f\xfd'], [], 'Decompress it first.'),
+  refused('a zip archive or a workbook', ['PK\x03\x04', '\xd0\xcf\x11\xe0'], [], 'Unpack it, or save it as CSV.'),
+  refused('JSON', [], ['json', 'jsonl', 'ndjson'], 'Parse it, and use Frame.fromRecords.'),
+];
+
+const MAGIC_BYTES = 8;
+
+/** A format that is known only so that it is not misread as CSV. */
+function refused(what: string, magic: readonly string[], extensions: readonly string[], advice: string): Format {
+  const open = ({ name }: Bytes): never => {
+    throw new FormatError(`Cannot read '${name}': it is ${what}. ${advice}`);
+  };
+  return { magic, extensions, open };
+}
+
+/** A source that reads each of its files in the format that it has. The options apply to those that are text. */
+export function anyRef(input: Input, options: CsvOptions = {}): TableRef {
+  return textRef(input, options, (bytes, checked) => formatOf(bytes).open(bytes, checked));
+}
+
+function formatOf(bytes: Bytes): Format {
+  const head = String.fromCharCode(...readRange(bytes, 0, Math.min(bytes.size, MAGIC_BYTES)));
+  return FORMATS.find(({ magic }) => magic.some((start) => head.startsWith(start))) ?? formatNamed(bytes.name) ?? CSV;
+}
+
+function formatNamed(path: string): Format | undefined {
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => path.toLowerCase().endsWith(`.${extension}`)));
+}
+
+/** The encoder for the format that a path's extension names. */
+export function encoderFor(path: string | URL): Encoder {
+  const name = pathOf(path);
+  const encode = formatNamed(name)?.encode;
+  if (encode) return encode;
+  const known = FORMATS.flatMap((format) => (format.encode ? format.extensions : []));
+  throw new FormatError(`Cannot tell which format to write '${name}' in. End its name with .${known.join(', .')}.`);
+}
