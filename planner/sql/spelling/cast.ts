@@ -2,15 +2,15 @@
 import { bindCall } from '../../bind/call.js';
 import { type ExprNode, type LiteralNode, literal } from '../../expr/nodes.js';
 import { convertConstant } from '../../types/constant.js';
-import type { Dtype } from '../../types/dtype.js';
+import { type Dtype, isKind } from '../../types/dtype.js';
 import type { Scalar } from '../../types/scalar.js';
-import { containsDtype, isExact, isFloat, isNested, scaleOf } from '../../types/traits.js';
+import { containsDtype, isFloat, isInteger, scaleOf } from '../../types/traits.js';
 import { parseInterval } from './interval.js';
 import { parseBytes } from './literals.js';
 
 /**
- * A cast that rounds fractions. `round` is set only where there may be one to round, so that any other cast is the
- * same expression however it was written. The cast of a constant is a typed literal.
+ * A cast that rounds a fraction on its way to an integer. `round` is set only where that can happen, so that any other
+ * cast is the same expression however it was written. The cast of a constant is a typed literal.
  */
 export function sqlCast(expr: ExprNode, to: Dtype, strict: boolean): ExprNode {
   const cast = bindCall('cast', [expr], { to, strict, round: mayRound(expr.dtype, to) }, 'CAST');
@@ -25,6 +25,7 @@ function castConstant({ value, dtype }: LiteralNode, to: Dtype): Scalar | undefi
 }
 
 function mayRound(from: Dtype, to: Dtype): boolean {
-  const scale = isNested(to) ? 0 : scaleOf(to);
-  return containsDtype(to, isExact) && containsDtype(from, (part) => isFloat(part) || scaleOf(part) > scale);
+  const mayHaveFraction = (dtype: Dtype): boolean =>
+    isFloat(dtype) || scaleOf(dtype) > 0 || dtype === 'string' || isKind(dtype, 'category');
+  return containsDtype(to, isInteger) && containsDtype(from, mayHaveFraction);
 }
