@@ -18,7 +18,7 @@ import { gather } from './take.js';
 
 const STEP_ROWS = 8192;
 /** Strings are worth encoding when each stands in this many rows on average. */
-const WORTHWHILE_REPEATS = 4;
+export const WORTHWHILE_REPEATS = 4;
 
 /**
  * The chunks of a column as codes into one dictionary, if their values repeat enough to make that worth it, and

@@ -2,9 +2,9 @@
 import { SchemaError } from '../errors.js';
 import { type AggregateNode, type CallNode, type ExprNode, literal } from '../expr/nodes.js';
 import { commonDtype } from '../functions/coercion.js';
+import { resolveOptions } from '../functions/options.js';
 import type { Accepts, FunctionRow, Options } from '../functions/row.js';
 import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../functions/table.js';
-import { suggest } from '../suggest.js';
 import { convertConstant } from '../types/constant.js';
 import { type Dtype, formatDtype, isKind, list, sameDtype } from '../types/dtype.js';
 import { parserFor, showScalar } from '../types/text.js';
@@ -74,29 +74,13 @@ export function describe(expr: ExprNode): string {
 type Resolved = Pick<CallNode, 'inputs' | 'options' | 'dtype'>;
 
 function resolveCall(row: FunctionRow, args: readonly ExprNode[], given: Options, shown: string): Resolved {
-  const options = resolveOptions(row, given, shown);
+  const options = resolveOptions(row.options ?? {}, given, shown);
   const accepted = acceptArguments(row, args);
   const returns = row.returns === 'same' ? accepted?.[0].dtype : (row.returns as Dtype);
   const signature = accepted && (row.resolve ? row.resolve(accepted, options) : { returns: returns! });
   if (!accepted || !signature) throw mismatch(row, args, shown, accepted !== undefined);
   const inputs = accepted.map((arg, i) => castTo(arg, signature.args?.[i] ?? arg.dtype));
   return { inputs, options, dtype: signature.returns };
-}
-
-function resolveOptions(row: FunctionRow, given: Options, shown: string): Options {
-  const declared = row.options ?? {};
-  for (const name of Object.keys(given)) {
-    if (Object.hasOwn(declared, name)) continue;
-    throw new SchemaError(`${shown} has no option '${name}'. ${suggest(name, Object.keys(declared), 'options')}`);
-  }
-  return Object.fromEntries(
-    Object.entries(declared).map(([name, option]) => {
-      const value = given[name] === undefined ? option.default : given[name];
-      if (option.accepts(value)) return [name, value];
-      const was = typeof value === 'string' ? `'${value}'` : String(value);
-      throw new SchemaError(`${shown}: the option '${name}' must be ${option.expects}, not ${was}.`);
-    }),
-  );
 }
 
 function paramsOf(row: FunctionRow): readonly string[] {
