@@ -1,0 +1,77 @@
+/** Columns to JavaScript values. Nothing that is handed out shares memory with them. */
+import type { Dtype } from '../../planner/types/dtype.js';
+import type { Column } from '../column/column.js';
+import { type Getter, getterOf } from '../column/read.js';
+import type { Result } from '../column/result.js';
+import { totalLength } from '../column/slice.js';
+import { blankRecord, exporterFor, type ValueOptions } from './export.js';
+import { located, type Place } from './misfit.js';
+
+/** Gives each row's JavaScript value. */
+export function valueReader(column: Column, dtype: Dtype, options: ValueOptions, place: Place): Getter<unknown> {
+  const get = getterOf(column, dtype);
+  const isNarrow = column.kind === 'int' && column.values.BYTES_PER_ELEMENT < 8;
+  const convert = dtype === 'int64' && isNarrow && options.int64 !== 'bigint' ? undefined : exporterFor(dtype, options);
+  if (!convert) return get;
+  return (row) => {
+    const scalar = get(row);
+    try {
+      return scalar === null ? null : convert(scalar);
+    } catch (thrown) {
+      throw located(thrown, place(row));
+    }
+  };
+}
+
+/** Reads one column of one of a table's chunks, which starts at row `first`. */
+export function chunkReader(
+  table: Result,
+  chunk: number,
+  column: number,
+  first: number,
+  options: ValueOptions,
+): Getter<unknown> {
+  const { name, dtype } = table.columns[column];
+  const place = (row: number): string => (name === '' ? `Row ${first + row}` : `Column '${name}', row ${first + row}`);
+  return valueReader(table.chunks[chunk].columns[column], dtype, options, place);
+}
+
+export function toValues(table: Result, column: number, options: ValueOptions): unknown[] {
+  const values = new Array<unknown>(totalLength(table.chunks));
+  let first = 0;
+  for (const [chunk, { length }] of table.chunks.entries()) {
+    const read = chunkReader(table, chunk, column, first, options);
+    for (let row = 0; row < length; row++) values[first + row] = read(row);
+    first += length;
+  }
+  return values;
+}
+
+export function toRows(table: Result, options: ValueOptions): unknown[][] {
+  return mapRows(table, options, (readers, row) => {
+    const values = new Array<unknown>(readers.length);
+    for (let i = 0; i < readers.length; i++) values[i] = readers[i](row);
+    return values;
+  });
+}
+
+export function toRecords(table: Result, options: ValueOptions): Record<string, unknown>[] {
+  const names = table.columns.map(({ name }) => name);
+  const blank = blankRecord(names);
+  return mapRows(table, options, (readers, row) => {
+    const record = { ...blank };
+    for (let i = 0; i < names.length; i++) record[names[i]] = readers[i](row);
+    return record;
+  });
+}
+
+function mapRows<T>(table: Result, options: ValueOptions, make: (readers: Getter<unknown>[], row: number) => T): T[] {
+  const rows = new Array<T>(totalLength(table.chunks));
+  let first = 0;
+  for (const [chunk, { length }] of table.chunks.entries()) {
+    const readers = table.columns.map((_, column) => chunkReader(table, chunk, column, first, options));
+    for (let row = 0; row < length; row++) rows[first + row] = make(readers, row);
+    first += length;
+  }
+  return rows;
+}
