@@ -17,8 +17,12 @@ const SHARE_FROM_BYTES = 4096;
 
 export const canShareMemory = typeof SharedArrayBuffer === 'function';
 
-// V8 leaves shared buffers out when it decides whether to collect. An untouched twin, which costs no memory, counts.
-const ballast = new WeakMap<ArrayBufferLike, ArrayBuffer>();
+// V8 leaves shared buffers out when it decides whether to collect. So each is tied to a share of an ordinary buffer,
+// which does count, and which is large enough to come straight from the system and cost no memory while untouched.
+const BALLAST_BYTES = 48 << 20;
+const ballasts = new WeakMap<ArrayBufferLike, ArrayBuffer>();
+let ballast: ArrayBuffer | undefined;
+let unusedBallast = BALLAST_BYTES;
 
 /** A zeroed array. */
 export const allocate: Allocator = (type, length) => {
@@ -36,8 +40,13 @@ export const allocateShared: Allocator = (type, length) => {
 
 /** Makes this thread's collector count a buffer. A thread that is sent a shared buffer must call this too. */
 export function weigh(buffer: ArrayBufferLike): void {
-  if (buffer instanceof ArrayBuffer || ballast.has(buffer)) return;
-  ballast.set(buffer, new ArrayBuffer(buffer.byteLength));
+  if (buffer instanceof ArrayBuffer || ballasts.has(buffer)) return;
+  if (buffer.byteLength > unusedBallast) {
+    ballast = new ArrayBuffer(Math.max(BALLAST_BYTES, buffer.byteLength));
+    unusedBallast = ballast.byteLength;
+  }
+  unusedBallast -= buffer.byteLength;
+  if (ballast) ballasts.set(buffer, ballast);
 }
 
 export function typeOf<A extends TypedArray>(array: A): ArrayType<A> {

@@ -1,6 +1,6 @@
 /** Moving columns out of scratch memory. */
 import { isResident } from '../kernels/scratch.js';
-import { copyOf, type TypedArray } from './buffers.js';
+import { type Allocator, allocate, copyOf, type TypedArray, weigh } from './buffers.js';
 import { bytesColumn, type Chunk, type Column, listColumn } from './column.js';
 import { countSet, type Mask } from './mask.js';
 import { addToEach, narrow } from './numbers.js';
@@ -11,27 +11,31 @@ import { usedBytes } from './text.js';
  * The column in memory that outlives the batch. Buffers that are there already are shared. The others are copied as
  * small as they can be, since touching fresh memory costs more than finding that out.
  */
-export function keep<C extends Column>(column: C): C;
-export function keep(column: Column): Column {
-  const valid = keepValidity(column.valid);
+export function keep<C extends Column>(column: C, make?: Allocator): C;
+export function keep(column: Column, make: Allocator = allocate): Column {
+  const valid = keepValidity(column.valid, make);
   switch (column.kind) {
     case 'int':
-      return { ...column, valid, values: isResident(column.values) ? copyOf(narrow(column).values) : column.values };
+      return {
+        ...column,
+        valid,
+        values: isResident(column.values) ? copyOf(narrow(column).values, make) : column.values,
+      };
     case 'float':
-      return { ...column, valid, values: keepArray(column.values) };
+      return { ...column, valid, values: keepArray(column.values, make) };
     case 'wide':
-      return { ...column, valid, words: keepArray(column.words) };
+      return { ...column, valid, words: keepArray(column.words, make) };
     case 'dictionary':
-      return { ...column, valid, codes: keepArray(column.codes) };
+      return { ...column, valid, codes: keepArray(column.codes, make) };
     case 'bytes':
-      if (!isResident(column.bytes)) return { ...column, valid, offsets: keepArray(column.offsets) };
-      return bytesColumn(keepArray(fromZero(column.offsets)), copyOf(usedBytes(column)), valid);
+      if (!isResident(column.bytes)) return { ...column, valid, offsets: keepArray(column.offsets, make) };
+      return bytesColumn(keepArray(fromZero(column.offsets), make), copyOf(usedBytes(column), make), valid);
     case 'list': {
       const items = slice(column.items, column.offsets[0], column.offsets[column.length]);
-      return listColumn(keepArray(fromZero(column.offsets)), keep(items), valid);
+      return listColumn(keepArray(fromZero(column.offsets), make), keep(items, make), valid);
     }
     case 'struct':
-      return { ...column, valid, fields: column.fields.map((field) => keep(field)) };
+      return { ...column, valid, fields: column.fields.map((field) => keep(field, make)) };
     case 'object':
       return { ...column, valid };
   }
@@ -41,15 +45,24 @@ export function keepChunk({ length, columns }: Chunk): Chunk {
   return { length, columns: columns.map((column) => keep(column)) };
 }
 
-export function keepArray<A extends TypedArray>(array: A): A {
-  return isResident(array) ? copyOf(array) : array;
+export function keepArray<A extends TypedArray>(array: A, make: Allocator = allocate): A {
+  return isResident(array) ? copyOf(array, make) : array;
 }
 
-function keepValidity(valid: Mask | null): Mask | null {
+function keepValidity(valid: Mask | null, make: Allocator): Mask | null {
   if (valid === null || !isResident(valid)) return valid;
-  return countSet(valid) === valid.length ? null : copyOf(valid);
+  return countSet(valid) === valid.length ? null : copyOf(valid, make);
 }
 
 function fromZero(offsets: Int32Array): Int32Array {
   return addToEach(offsets, -offsets[0]);
+}
+
+/** Makes this thread's collector count the buffers of a chunk that another thread made. */
+export function weighChunk({ columns }: Chunk): void {
+  const pending: unknown[] = [...columns];
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+    if (ArrayBuffer.isView(part)) weigh(part.buffer);
+    else if (typeof part === 'object' && part !== null) for (const inner of Object.values(part)) pending.push(inner);
+  }
 }

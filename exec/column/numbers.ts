@@ -96,3 +96,11 @@ export function repeatFirst<A extends TypedArray>(values: A, length: number): A 
   wasm().repeatValue(values.BYTES_PER_ELEMENT, pointerTo(values), length, out.byteOffset);
   return out;
 }
+
+/** Where ids are not negative, and the ids with 0 where they are. */
+export function splitMisses(ids: Int32Array): { found: Uint8Array; rows: Int32Array } {
+  const found = scratch(Uint8Array, ids.length);
+  const rows = scratch(Int32Array, ids.length);
+  wasm().splitMisses(pointerTo(ids), ids.length, found.byteOffset, rows.byteOffset);
+  return { found, rows };
+}

@@ -1,7 +1,10 @@
 /** Gathering rows by position. Results are in scratch memory. */
+
+import type { Dtype } from '../../planner/types/dtype.js';
 import { isResident, pointerTo, scratch } from '../kernels/scratch.js';
 import { wasm } from '../kernels/wasm.js';
 import { type IntArray, type TypedArray, typeOf } from './buffers.js';
+import { fromScalars } from './build.js';
 import {
   type BytesColumn,
   bytesColumn,
@@ -62,6 +65,10 @@ export function broadcast(column: Column, length: number): Column {
   if (column.kind === 'float') return floatColumn(repeatFirst(column.values, length), valid);
   if (column.kind !== 'bytes') return take(column, zeros(length));
   return dictionaryColumn(repeatFirst(Int8Array.of(0), length), newDictionary(keep({ ...column, valid: null })), valid);
+}
+
+export function nullColumn(dtype: Dtype, length: number): Column {
+  return broadcast(fromScalars([null], dtype), length);
 }
 
 /** The strings spelt out, if they are codes. */

@@ -26,6 +26,10 @@ export class Arena {
   /** Where ordinary arrays have been copied to, so that each is copied once. */
   readonly copies = new Map<TypedArray, number>();
 
+  get bytes(): number {
+    return this.#blocks.reduce((sum, block) => sum + block.size, 0);
+  }
+
   reserve(bytes: number): number {
     const size = Math.ceil(bytes / 16) * 16 + OVERRUN_BYTES;
     if (this.#top + size > this.#end) {
@@ -37,6 +41,12 @@ export class Arena {
     this.#top += size;
     return this.#top - size;
   }
+
+  /** An array that is not zeroed. */
+  readonly allocate: Allocator = (type, length) => {
+    const start = this.reserve(length * type.BYTES_PER_ELEMENT);
+    return new type(heapBuffer, start, length);
+  };
 
   mark(): Mark {
     return { blocks: this.#blocks.length, top: this.#top };
@@ -90,10 +100,7 @@ export function currentArena(): Arena {
 }
 
 /** An array in scratch memory. It is not zeroed. */
-export const scratch: Allocator = (type, length) => {
-  const start = current.reserve(length * type.BYTES_PER_ELEMENT);
-  return new type(heapBuffer, start, length);
-};
+export const scratch: Allocator = (type, length) => current.allocate(type, length);
 
 /** Whether an array is inside the wasm memory. */
 export function isResident(array: TypedArray): boolean {

@@ -1,18 +1,33 @@
 import type { ArrayType, TypedArray } from '../column/buffers.js';
 import { allocateBlock, type Block, freeBlock, heapBuffer } from './heap.js';
-import { OVERRUN_BYTES } from './scratch.js';
+import { Arena, OVERRUN_BYTES } from './scratch.js';
 import { wasm } from './wasm.js';
 
 /** Owns wasm memory that lasts longer than a batch, such as an operator's hash table, and frees it all at once. */
 export class Store {
   readonly #blocks = new Set<Block>();
+  readonly #arenas: Arena[] = [];
+  readonly #children: Store[] = [];
 
   /** An empty array that can grow. Each byte of a new element is `fill`. */
   vector<A extends TypedArray>(type: ArrayType<A>, fill = 0): Vector<A> {
     return new Vector(this.#blocks, type, fill);
   }
 
+  arena(): Arena {
+    this.#arenas.push(new Arena());
+    return this.#arenas.at(-1)!;
+  }
+
+  /** A store that is freed with this one, and may be freed and used again before. */
+  child(): Store {
+    this.#children.push(new Store());
+    return this.#children.at(-1)!;
+  }
+
   free(): void {
+    for (const child of this.#children.splice(0)) child.free();
+    for (const arena of this.#arenas.splice(0)) arena.release();
     for (const block of this.#blocks) freeBlock(block);
     this.#blocks.clear();
   }

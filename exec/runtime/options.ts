@@ -23,8 +23,8 @@ export interface Thresholds {
   readonly localGroups: number;
   /** The most rows of a join's build side that every thread holds whole. */
   readonly broadcastRows: number;
-  /** Whether the calling thread leaves all the morsels that it can to workers. */
-  readonly preferWorkers: boolean;
+  /** Whether morsels are dealt to the threads in turn, so that each has a share however little work there is. */
+  readonly takeTurns: boolean;
 }
 
 export const thresholds: { current: Thresholds } = {
@@ -33,8 +33,8 @@ export const thresholds: { current: Thresholds } = {
     parallelRows: 200_000,
     partitionRows: 1 << 16,
     localGroups: 1 << 20,
-    broadcastRows: 1 << 25,
-    preferWorkers: false,
+    broadcastRows: 1 << 24,
+    takeTurns: false,
   },
 };
 

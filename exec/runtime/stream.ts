@@ -40,6 +40,17 @@ export class Stream<T> {
     return undefined;
   }
 
+  *toArray(): Task<T[]> {
+    const items: T[] = [];
+    for (let item = yield* this.next(); item !== undefined; item = yield* this.next()) items.push(item);
+    return items;
+  }
+
+  /** Its items as part of another stream's body: `yield* stream.items()`. */
+  items(): Producer<T> {
+    return mapped(this, (item) => item);
+  }
+
   map<U>(change: (item: T) => U): Stream<U> {
     return new Stream(mapped(this, change));
   }

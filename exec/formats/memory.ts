@@ -1,0 +1,73 @@
+/** Scanning tables that are in memory already. */
+import type { Chunk } from '../column/column.js';
+import { intColumn } from '../column/column.js';
+import { longSequence } from '../column/numbers.js';
+import type { Result } from '../column/result.js';
+import { sliceChunk, totalLength } from '../column/slice.js';
+import { thresholds } from '../runtime/options.js';
+import { Stream } from '../runtime/stream.js';
+import type { Morsels, ScanRequest, Table, TableRef } from './table.js';
+
+export interface MemoryMorsels extends Morsels {
+  readonly reader: 'memory';
+  readonly chunks: readonly Chunk[];
+  readonly ranges: readonly Range[];
+  /** The number of the first row, if a last column is to number the rows. */
+  readonly numberFrom: number | null;
+}
+
+/** Rows of the chunks laid end to end: `length` of them, from row `start` of chunk `chunk`, which is row `first`. */
+interface Range {
+  readonly chunk: number;
+  readonly start: number;
+  readonly first: number;
+  length: number;
+}
+
+export function memoryRef({ columns, chunks }: Result): TableRef {
+  const table: Table = {
+    label: 'frame',
+    columns,
+    estimatedRows: totalLength(chunks),
+    scan(request: ScanRequest): Stream<Morsels> {
+      const pick = (chunk: Chunk): Chunk => ({
+        length: chunk.length,
+        columns: request.columns.map(({ position }) => chunk.columns[position]),
+      });
+      return Stream.of<Morsels>(memoryMorsels(chunks.map(pick)));
+    },
+  };
+  return { kind: 'sourceRef', open: () => table };
+}
+
+/** Cuts long chunks into several morsels, and gathers short ones into one. */
+export function memoryMorsels(chunks: readonly Chunk[], numberFrom: number | null = null): MemoryMorsels {
+  const { morselRows } = thresholds.current;
+  const ranges: Range[] = [];
+  let rows = 0;
+  chunks.forEach(({ length }, chunk) => {
+    const last = ranges.at(-1);
+    if (last && last.length + length <= morselRows) last.length += length;
+    else {
+      const step = Math.ceil(length / Math.ceil(length / morselRows) / 8) * 8;
+      for (let start = 0; start < length; start += step) {
+        ranges.push({ chunk, start, first: rows + start, length: Math.min(step, length - start) });
+      }
+    }
+    rows += length;
+  });
+  return { reader: 'memory', count: ranges.length, rows, chunks, ranges, numberFrom };
+}
+
+export function* readMemory({ chunks, ranges, numberFrom }: MemoryMorsels, index: number): Generator<Chunk> {
+  const range = ranges[index];
+  for (let { chunk, start } = range, done = 0; done < range.length; chunk++, start = 0) {
+    const piece = sliceChunk(chunks[chunk], start, Math.min(chunks[chunk].length, start + range.length - done));
+    if (numberFrom === null) yield piece;
+    else {
+      const numbers = intColumn(longSequence(piece.length, numberFrom + range.first + done));
+      yield { length: piece.length, columns: [...piece.columns, numbers] };
+    }
+    done += piece.length;
+  }
+}

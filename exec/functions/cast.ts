@@ -1,0 +1,125 @@
+import { ComputeError } from '../../planner/errors.js';
+import type { Call } from '../../planner/functions/row.js';
+import { type Dtype, formatDtype, isKind, kindOf, sameDtype } from '../../planner/types/dtype.js';
+import { powerOfTen, type Scalar } from '../../planner/types/scalar.js';
+import { showScalar } from '../../planner/types/text.js';
+import {
+  isFloat,
+  isInteger,
+  isTemporal,
+  SECONDS_PER_DAY,
+  scaleOf,
+  UNIT_DIGITS,
+  unitOf,
+  zoneOf,
+} from '../../planner/types/traits.js';
+import { combineFloats, combineInts, divideInts, Operation, plainlyFits } from '../column/arithmetic.js';
+import { fromScalars } from '../column/build.js';
+import {
+  type BytesColumn,
+  type Column,
+  dictionaryColumn,
+  type FloatColumn,
+  floatColumn,
+  type IntColumn,
+  intColumn,
+  layoutOf,
+  newDictionary,
+} from '../column/column.js';
+import { restrict } from '../column/mask.js';
+import { asFloat32, asFloat64, rangeOf } from '../column/numbers.js';
+import { pointerTo, scratch } from '../kernels/scratch.js';
+import { wasm } from '../kernels/wasm.js';
+import { type CastOptions, casterFor } from './cast-value.js';
+import type { VectorFunction } from './impl.js';
+import { rowwise } from './rowwise.js';
+
+/** Casts a whole column with a kernel, or gives `undefined` if its values need a closer look. */
+type QuickCast = (column: Column) => Column | undefined;
+
+export function prepareCast(call: Call): VectorFunction {
+  const from = call.inputs[0].dtype;
+  const to = call.dtype;
+  const options = { strict: call.options.strict === true, round: call.options.round === true };
+  const quick = quickCast(from, to, options);
+  const cast = casterFor(from, to, options);
+  const slow = rowwise(call, (value: Scalar) => {
+    const result = cast(value as never);
+    if (result !== undefined || !options.strict) return result ?? null;
+    throw new ComputeError(
+      `Cannot cast ${showScalar(value, from)} from ${formatDtype(from)} to ${formatDtype(to)}. ` +
+        'To get null for such values, use cast(dtype, { strict: false }) or TRY_CAST.',
+    );
+  });
+  return (args, rows) => quick?.(args[0]) ?? slow(args, rows);
+}
+
+function quickCast(from: Dtype, to: Dtype, { round }: CastOptions): QuickCast | undefined {
+  if (sameDtype(from, to) || (from === 'string' && to === 'binary')) return (column) => column;
+  if (isKind(from, 'category')) return to === 'string' ? spellCategories(from.categories) : undefined;
+  if (isFloat(from) && to === 'float64') return (column) => floatColumn(asFloat64((column as FloatColumn).values));
+  if (isFloat(from) && isInteger(to)) return (column) => floatsToInts(column as FloatColumn, to, round);
+  if (layoutOf(from) !== 'exact' || from === 'null') return undefined;
+  if (isFloat(to)) return (column) => (column.kind === 'int' ? intsToFloats(column, scaleOf(from), to) : undefined);
+
+  const ratio = layoutOf(to) === 'exact' && to !== 'bool' ? ratioOf(from, to) : undefined;
+  if (ratio === undefined) return undefined;
+  const factor = fromScalars([ratio.factor], 'int64') as IntColumn;
+  return (column) => {
+    if (column.kind !== 'int') return undefined;
+    let result: IntColumn | undefined = column;
+    if (ratio.divide) result = divideInts(column, factor, 'quotient', kindOf(from) === 'timestamp');
+    else if (ratio.factor !== 1) result = combineInts(Operation.multiply, column, factor);
+    return result && plainlyFits(restrict(result, column.valid), to) ? result : undefined;
+  };
+}
+
+const MOST_SAFE_DIGITS = 15;
+
+/** What the stored integers are multiplied or divided by, if that is all there is to the cast. */
+function ratioOf(from: Dtype, to: Dtype): { factor: number; divide: boolean } | undefined {
+  if (!isTemporal(from) || !isTemporal(to)) {
+    const shift = scaleOf(to) - scaleOf(from);
+    return shift >= 0 && shift <= MOST_SAFE_DIGITS ? { factor: powerOfTen(shift) as number, divide: false } : undefined;
+  }
+  if (to === 'time' || (zoneOf(from) === null) !== (zoneOf(to) === null)) return undefined;
+  const perDay = (dtype: Dtype): number => (dtype === 'date' ? 1 : SECONDS_PER_DAY * 10 ** UNIT_DIGITS[unitOf(dtype)]);
+  const [a, b] = [perDay(from), perDay(to)];
+  return { factor: Math.max(a, b) / Math.min(a, b), divide: a > b };
+}
+
+function spellCategories(categories: readonly string[]): QuickCast {
+  // With no categories there are only nulls, but a dictionary needs a value.
+  const dictionary = newDictionary(fromScalars(categories.length > 0 ? categories : [''], 'string') as BytesColumn);
+  return (column) => {
+    const { values, valid } = column as IntColumn;
+    const range = rangeOf(intColumn(values))!;
+    return range.min >= 0 && range.max < dictionary.values.length
+      ? dictionaryColumn(values, dictionary, valid)
+      : undefined;
+  };
+}
+
+function floatsToInts({ values, valid, length }: FloatColumn, to: Dtype, round: boolean): Column | undefined {
+  const out = intColumn(scratch(BigInt64Array, length), valid);
+  const fits = wasm().floatsToInts(
+    pointerTo(asFloat64(values)),
+    pointerTo(valid),
+    length,
+    Number(round),
+    out.values.byteOffset,
+  );
+  return fits && plainlyFits(out, to) ? out : undefined;
+}
+
+function intsToFloats(column: IntColumn, scale: number, to: Dtype): Column | undefined {
+  let result = floatColumn(asFloat64(column.values));
+  if (scale > 0) {
+    // A division is correctly rounded only if both its operands are exact.
+    const range = column.values.BYTES_PER_ELEMENT === 8 ? rangeOf(column) : undefined;
+    const exact = !range || (range.min >= Number.MIN_SAFE_INTEGER && range.max <= Number.MAX_SAFE_INTEGER);
+    if (!exact || scale > MOST_SAFE_DIGITS) return undefined;
+    result = combineFloats(Operation.divide, result, floatColumn(Float64Array.of(powerOfTen(scale) as number)));
+  }
+  return to === 'float32' ? floatColumn(asFloat32(result.values)) : result;
+}

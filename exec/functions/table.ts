@@ -1,0 +1,21 @@
+/** The implementations of the function table. A family is listed here as it is there. */
+import { prefixed, type ScalarName } from '../../planner/functions/table.js';
+import { arithmeticImpls } from './arithmetic.js';
+import { callbacks } from './callback.js';
+import { prepareCast } from './cast.js';
+import { comparisonImpls } from './comparison.js';
+import { type Impl, vector } from './impl.js';
+import { logicImpls } from './logic.js';
+import { stringImpls } from './string.js';
+
+/** The functions that are given all their arguments. The others choose which to run. */
+export type EagerName = Exclude<ScalarName, 'case' | 'fillNull'>;
+
+export const scalarImpls: Readonly<Record<EagerName, Impl>> = {
+  ...arithmeticImpls,
+  ...comparisonImpls,
+  ...logicImpls,
+  ...callbacks,
+  cast: vector(prepareCast),
+  ...prefixed<Impl>({ str: stringImpls }),
+};

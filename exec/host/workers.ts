@@ -1,0 +1,91 @@
+/** Worker threads, as Node has them. */
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker, workerData } from 'node:worker_threads';
+
+export function availableThreads(): number {
+  return availableParallelism();
+}
+
+/** Resolves once the event loop has had a turn. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+/** Runs `action` later, without keeping the process alive for it. Gives a function that calls it off. */
+export function whenIdle(ms: number, action: () => void): () => void {
+  const timer = setTimeout(action, ms).unref();
+  return () => clearTimeout(timer);
+}
+
+export interface WorkerHandle<Out> {
+  send(message: Out): void;
+  /** Delivers the messages that have come, without waiting for the event loop. */
+  poll(): void;
+  /** Whether the worker keeps the process alive, as it must while an answer from it is awaited. */
+  hold(held: boolean): void;
+  terminate(): void;
+}
+
+export interface WorkerEvents<In> {
+  message(message: In): void;
+  /** `started` is false for a worker that never got as far as taking orders. */
+  death(cause: Error, started: boolean): void;
+}
+
+interface Wiring<Setup> {
+  readonly port: MessagePort;
+  readonly bell: Int32Array;
+  readonly started: Int32Array;
+  readonly setup: Setup;
+}
+
+// Workers count their messages here, so that a thread which cannot return to its event loop can wait for one.
+const bell = new Int32Array(new SharedArrayBuffer(4));
+
+/** Runs `poll`, and blocks for up to `ms` if that gives false and no message has come since. */
+export function blockUnless(poll: () => boolean, ms: number): void {
+  const rung = Atomics.load(bell, 0);
+  if (!poll()) Atomics.wait(bell, 0, rung, ms);
+}
+
+export function startWorker<Out, In, Setup>(setup: Setup, events: WorkerEvents<In>): WorkerHandle<Out> {
+  const { port1: port, port2 } = new MessageChannel();
+  const started = new Int32Array(new SharedArrayBuffer(4));
+  const wiring: Wiring<Setup> = { port: port2, bell, started, setup };
+  // The program's own flags, such as --input-type or a loader, are not meant for the worker.
+  const options = { workerData: wiring, transferList: [port2], execArgv: [] };
+  const worker = new Worker(createRequire(import.meta.url).resolve('#worker'), options);
+  let cause = new Error('it exited');
+  worker.on('error', (error) => {
+    cause = error;
+  });
+  worker.on('exit', () => events.death(cause, Atomics.load(started, 0) === 1));
+  port.on('message', events.message);
+  port.unref();
+  worker.unref();
+  return {
+    send: (message) => port.postMessage(message),
+    poll(): void {
+      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) events.message(next.message);
+    },
+    hold: (held) => (held ? worker.ref() : worker.unref()),
+    terminate(): void {
+      port.close();
+      void worker.terminate();
+    },
+  };
+}
+
+/** The worker's end: starts taking orders, and gives the way to answer them. */
+export function joinPool<In, Out, Setup>(obey: (order: In) => void): { send: (message: Out) => void; setup: Setup } {
+  const { port, bell, started, setup } = workerData as Wiring<Setup>;
+  port.on('message', obey);
+  Atomics.store(started, 0, 1);
+  const send = (message: Out): void => {
+    port.postMessage(message);
+    Atomics.add(bell, 0, 1);
+    Atomics.notify(bell, 0);
+  };
+  return { send, setup };
+}

@@ -1,0 +1,112 @@
+import type { Batch } from '../../column/batch.js';
+import { ChunkBuilder } from '../../column/builder.js';
+import { type Chunk, type Column, type IntColumn, intColumn } from '../../column/column.js';
+import { KeyTable } from '../../column/key-table.js';
+import { rowsWhere, trueMask } from '../../column/mask.js';
+import { zeros } from '../../column/numbers.js';
+import { gather, take } from '../../column/take.js';
+import type { Store } from '../../kernels/store.js';
+import type { KeySpec } from '../partitions.js';
+import { Best } from './best.js';
+import type { Fold, FoldInput, Grouped } from './fold.js';
+import { type FoldName, folds } from './folds.js';
+
+export interface FoldSpec {
+  readonly name: FoldName;
+  readonly args: readonly KeySpec[];
+  /** The column that is true for the rows that count. */
+  readonly filter: number | null;
+  /** Whether only the first row with each value of the arguments counts. */
+  readonly distinct: boolean;
+}
+
+/** The state of a grouping is a table of its keys, then a column for each fold, then, if `ordered`, first positions. */
+export interface GroupingSpec {
+  readonly keys: readonly KeySpec[];
+  readonly folds: readonly FoldSpec[];
+  readonly ordered: boolean;
+}
+
+/** Groups rows, or merges the states of other groupers; one instance does only one of the two. */
+export class Grouper {
+  readonly #table: KeyTable;
+  /** The keys of each group, and when grouping rows the position of its first. */
+  readonly #firstRows: ChunkBuilder;
+  readonly #folds: Fold[];
+  readonly #seen: (KeyTable | null)[];
+  #earliest: Best | undefined;
+
+  constructor(
+    private readonly spec: GroupingSpec,
+    private readonly store: Store,
+  ) {
+    const dtypesOf = (keys: readonly KeySpec[]): KeySpec['dtype'][] => keys.map((key) => key.dtype);
+    this.#table = new KeyTable(dtypesOf(spec.keys), store);
+    this.#firstRows = new ChunkBuilder(store);
+    this.#folds = spec.folds.map(({ name, args }) => folds[name](dtypesOf(args), store));
+    this.#seen = spec.folds.map(({ distinct, args }) =>
+      distinct ? new KeyTable(['int32', ...dtypesOf(args)], store) : null,
+    );
+  }
+
+  /** Without keys there is one group, even of no rows. */
+  get groupCount(): number {
+    return this.spec.keys.length === 0 ? 1 : this.#table.size;
+  }
+
+  add(batch: Batch, positions: () => IntColumn): void {
+    const keys = this.spec.keys.map((key) => batch.column(key.position));
+    const grouped = this.#group(keys, batch.length, this.spec.ordered ? positions : undefined);
+    this.spec.folds.forEach(({ args, filter }, i) => {
+      let input: FoldInput = { ...grouped, args: args.map((arg) => batch.column(arg.position)), positions };
+      if (filter !== null) input = subset(input, rowsWhere(trueMask(batch.column(filter))));
+      const seen = this.#seen[i];
+      if (seen) input = subset(input, seen.add([intColumn(input.groups), ...input.args], input.groups.length).fresh);
+      if (input.groups.length > 0) this.#folds[i].add(input);
+    });
+  }
+
+  merge(states: Batch): void {
+    const { keys, ordered } = this.spec;
+    const grouped = this.#group(
+      keys.map((_, i) => states.column(i)),
+      states.length,
+    );
+    for (const [i, fold] of this.#folds.entries()) fold.merge!(states.column(keys.length + i), grouped);
+    if (!ordered) return;
+    const positions = states.column(states.width - 1);
+    this.#earliest ??= new Best('int64', false, this.store);
+    this.#earliest.offer(positions, positions, grouped);
+  }
+
+  /** The state, in scratch memory. */
+  state(): Chunk {
+    const { groupCount } = this;
+    const firstRows = this.#firstRows.view().columns;
+    const keys = firstRows.slice(0, this.spec.keys.length);
+    const positions = this.#earliest ? [this.#earliest.values(groupCount)!] : firstRows.slice(keys.length);
+    return {
+      length: groupCount,
+      columns: [...keys, ...this.#folds.map((fold) => fold.state(groupCount)), ...positions],
+    };
+  }
+
+  #group(keys: readonly Column[], length: number, positions?: () => IntColumn): Grouped {
+    if (keys.length === 0) return { groups: zeros(length), groupCount: 1 };
+    const { ids, fresh } = this.#table.add(keys, length);
+    if (fresh.length > 0) {
+      const columns = positions ? [...keys, positions()] : keys;
+      this.#firstRows.append({ length: fresh.length, columns: columns.map((column) => take(column, fresh)) });
+    }
+    return { groups: ids, groupCount: this.#table.size };
+  }
+}
+
+function subset({ groups, groupCount, args, positions }: FoldInput, rows: Int32Array): FoldInput {
+  return {
+    groups: gather(groups, rows),
+    groupCount,
+    args: args.map((arg) => take(arg, rows)),
+    positions: () => take(positions(), rows),
+  };
+}

@@ -1,0 +1,99 @@
+import type { Call } from '../../../planner/functions/row.js';
+import type { AggregateName } from '../../../planner/functions/table.js';
+import { isFloat } from '../../../planner/types/traits.js';
+import { inBatches } from '../../column/batch.js';
+import {
+  type Chunk,
+  type Column,
+  type FloatColumn,
+  floatColumn,
+  type IntColumn,
+  intColumn,
+} from '../../column/column.js';
+import { keepChunk } from '../../column/keep.js';
+import { longSequence } from '../../column/numbers.js';
+import { aggregateImpls } from '../../functions/aggregate.js';
+import type { OperatorContext, Sink, Step } from '../operator.js';
+import { Grouper, type GroupingSpec } from './grouper.js';
+
+/** Groups each thread's rows, and gives states that are still to be merged. */
+export interface GroupSpec {
+  readonly kind: 'group';
+  readonly grouping: GroupingSpec;
+}
+
+/** Groups each batch, which is a whole partition, and gives its final states. */
+export interface GroupPartitionSpec {
+  readonly kind: 'groupPartition';
+  readonly grouping: GroupingSpec;
+  /** Whether the batch holds states to merge, or else rows whose last column is their position. */
+  readonly merging: boolean;
+}
+
+/** Turns final states into the keys and the aggregates' values, keeping any positions. */
+export interface FinishSpec {
+  readonly kind: 'finish';
+  readonly grouping: GroupingSpec;
+  readonly aggregates: readonly {
+    readonly fn: AggregateName;
+    readonly call: Call;
+    readonly folds: readonly number[];
+  }[];
+}
+
+export function groupSink({ grouping }: GroupSpec, { store, settings }: OperatorContext): Sink {
+  const own = store.child();
+  let grouper: Grouper | undefined;
+  const flush = (): Chunk | undefined => {
+    const state = grouper && keepChunk(grouper.state());
+    grouper = undefined;
+    own.free();
+    return state;
+  };
+  return {
+    push(batch, position) {
+      grouper ??= new Grouper(grouping, own);
+      grouper.add(batch, () => intColumn(longSequence(batch.length, position)));
+      return grouper.groupCount > settings.localGroups ? flush() : undefined;
+    },
+    finish: flush,
+  };
+}
+
+export function groupPartitionStep(
+  { grouping, merging }: GroupPartitionSpec,
+  { store, settings }: OperatorContext,
+): Step {
+  const own = store.child();
+  return (partition) => {
+    own.free();
+    const grouper = new Grouper(grouping, own);
+    for (const batch of inBatches(partition.toChunk(), settings.batchSize)) {
+      if (merging) grouper.merge(batch);
+      else grouper.add(batch, () => batch.column(batch.width - 1) as IntColumn);
+    }
+    return inBatches(grouper.state(), settings.batchSize);
+  };
+}
+
+export function finishStep({ grouping, aggregates }: FinishSpec): Step {
+  return (batch) => {
+    const keys = grouping.keys.map(({ dtype }, i) => (isFloat(dtype) ? withoutMinusZero(batch.column(i)) : i));
+    const values = aggregates.map(({ fn, call, folds }) =>
+      aggregateImpls[fn].finish(
+        folds.map((fold) => batch.column(keys.length + fold)),
+        call,
+      ),
+    );
+    return [batch.arrange([...keys, ...values, ...(grouping.ordered ? [batch.width - 1] : [])])];
+  };
+}
+
+/** 0 and -0 are one group, whose key must not depend on which thread saw it first. */
+function withoutMinusZero(keys: Column): Column {
+  const { values, valid } = keys as FloatColumn;
+  return floatColumn(
+    values.map((value) => value + 0),
+    valid,
+  );
+}

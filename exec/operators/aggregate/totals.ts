@@ -1,0 +1,162 @@
+/** The folds that count and add. */
+import { type Dtype, decimal, MAX_PRECISION } from '../../../planner/types/dtype.js';
+import { type Int, toInt } from '../../../planner/types/scalar.js';
+import { isFloat } from '../../../planner/types/traits.js';
+import { fromScalars } from '../../column/build.js';
+import {
+  type Column,
+  type FloatColumn,
+  floatColumn,
+  type IntColumn,
+  intColumn,
+  type StructColumn,
+  structColumn,
+} from '../../column/column.js';
+import { asFloat64, rangeOf } from '../../column/numbers.js';
+import { getterOf } from '../../column/read.js';
+import { overflow } from '../../functions/exact.js';
+import { pointerTo } from '../../kernels/scratch.js';
+import type { Store, Vector } from '../../kernels/store.js';
+import { wasm } from '../../kernels/wasm.js';
+import type { Fold, FoldInput, Grouped } from './fold.js';
+
+const WIDEST = decimal(MAX_PRECISION, 0);
+
+/** Sums of integers, which are exact however large they get on the way. */
+class ExactSum implements Fold {
+  protected readonly sums: Vector<BigInt64Array>;
+  readonly #carries: Vector<BigInt64Array>;
+  /** The sums of the values that pass 64 bits themselves. */
+  readonly #wide = new Map<number, bigint>();
+
+  constructor(store: Store) {
+    this.sums = store.vector(BigInt64Array);
+    this.#carries = store.vector(BigInt64Array);
+  }
+
+  add(input: FoldInput): void {
+    this.merge(input.args[0], input);
+  }
+
+  merge(column: Column, { groups, groupCount }: Grouped): void {
+    if (column.kind === 'int') {
+      const { values, valid, length } = column;
+      const states = [this.sums.extend(groupCount).pointer, this.#carries.extend(groupCount).pointer] as const;
+      wasm().sumInts(
+        values.BYTES_PER_ELEMENT,
+        groups.byteOffset,
+        pointerTo(values),
+        pointerTo(valid),
+        length,
+        ...states,
+      );
+      return;
+    }
+    const get = getterOf(column, WIDEST);
+    groups.forEach((group, row) => {
+      this.#wide.set(group, (this.#wide.get(group) ?? 0n) + BigInt((get(row) ?? 0) as Int));
+    });
+  }
+
+  state(groupCount: number): Column {
+    const sums = this.sums.extend(groupCount).view(groupCount);
+    const carries = this.#carries.view();
+    const carried = rangeOf(intColumn(carries));
+    if (this.#wide.size === 0 && !carried?.min && !carried?.max) return intColumn(sums);
+    const totals = Array.from(sums, (sum, group) => {
+      const total = sum + ((carries[group] ?? 0n) << 64n) + (this.#wide.get(group) ?? 0n);
+      if (BigInt.asIntN(128, total) !== total) throw overflow('a sum', WIDEST);
+      return toInt(total);
+    });
+    return fromScalars(totals, WIDEST);
+  }
+}
+
+class RowCount extends ExactSum {
+  override add({ groups, groupCount }: FoldInput): void {
+    const counts = this.sums.extend(groupCount);
+    if (groupCount === 1) counts.view()[0] += BigInt(groups.length);
+    else wasm().countRows(groups.byteOffset, groups.length, counts.pointer);
+  }
+}
+
+/** Counting nulls, and not values, costs nothing for a batch that has none. */
+class NullCount extends ExactSum {
+  override add({ groups, groupCount, args: [{ valid }] }: FoldInput): void {
+    if (valid)
+      wasm().countNulls(groups.byteOffset, pointerTo(valid), groups.length, this.sums.extend(groupCount).pointer);
+  }
+}
+
+class FloatSum implements Fold {
+  readonly #sums: Vector<Float64Array>;
+
+  constructor(store: Store) {
+    this.#sums = store.vector(Float64Array);
+  }
+
+  add(input: FoldInput): void {
+    this.merge(input.args[0], input);
+  }
+
+  merge(column: Column, { groups, groupCount }: Grouped): void {
+    const values = pointerTo(asFloat64((column as FloatColumn | IntColumn).values));
+    wasm().sumFloats(
+      groups.byteOffset,
+      values,
+      pointerTo(column.valid),
+      groups.length,
+      this.#sums.extend(groupCount).pointer,
+    );
+  }
+
+  state(groupCount: number): Column {
+    return floatColumn(this.#sums.extend(groupCount).view(groupCount));
+  }
+}
+
+/** A count, a mean, and the sum of squared deviations from it. */
+class Moments implements Fold {
+  readonly #parts: Vector<Float64Array>[];
+
+  constructor(store: Store) {
+    this.#parts = [store.vector(Float64Array), store.vector(Float64Array), store.vector(Float64Array)];
+  }
+
+  add({ groups, groupCount, args }: FoldInput): void {
+    const { values, valid, length } = args[0] as FloatColumn;
+    const [counts, means, squares] = this.#parts.map((part) => part.extend(groupCount).pointer);
+    wasm().addMoments(groups.byteOffset, pointerTo(values), pointerTo(valid), length, counts, means, squares);
+  }
+
+  merge(states: Column, { groups, groupCount }: Grouped): void {
+    const [counts, means, squares] = floatFields(this.state(groupCount));
+    const [otherCounts, otherMeans, otherSquares] = floatFields(states);
+    groups.forEach((group, row) => {
+      if (otherCounts[row] === 0) return;
+      const share = otherCounts[row] / (counts[group] + otherCounts[row]);
+      const gap = otherMeans[row] - means[group];
+      squares[group] += otherSquares[row] + (counts[group] === 0 ? 0 : gap * gap * counts[group] * share);
+      means[group] += gap * share;
+      counts[group] += otherCounts[row];
+    });
+  }
+
+  state(groupCount: number): Column {
+    return structColumn(
+      groupCount,
+      this.#parts.map((part) => floatColumn(part.extend(groupCount).view(groupCount))),
+    );
+  }
+}
+
+export function floatFields(state: Column): Float64Array[] {
+  return (state as StructColumn).fields.map((field) => (field as FloatColumn).values as Float64Array);
+}
+
+export const totalFolds = {
+  rows: (_: readonly Dtype[], store: Store): Fold => new RowCount(store),
+  nulls: (_: readonly Dtype[], store: Store): Fold => new NullCount(store),
+  sum: ([dtype]: readonly Dtype[], store: Store): Fold => (isFloat(dtype) ? new FloatSum(store) : new ExactSum(store)),
+  moments: (_: readonly Dtype[], store: Store): Fold => new Moments(store),
+};

@@ -1,0 +1,78 @@
+import type { Direction } from '../../planner/plan/nodes.js';
+import { Batch, inBatches } from '../column/batch.js';
+import { ChunkBuilder } from '../column/builder.js';
+import { type Chunk, type Column, intColumn } from '../column/column.js';
+import { compare } from '../column/compare.js';
+import { keep, keepChunk } from '../column/keep.js';
+import { and, type Mask, not, or, rowsWhere } from '../column/mask.js';
+import { longSequence } from '../column/numbers.js';
+import { Ordering } from '../column/order.js';
+import { slice } from '../column/slice.js';
+import type { OperatorContext, Sink, Step } from './operator.js';
+import type { KeySpec } from './partitions.js';
+
+export interface OrderKey extends KeySpec, Direction {}
+
+/** Sorts each batch, which is a whole partition. */
+export interface SortSpec {
+  readonly kind: 'sort';
+  readonly keys: readonly OrderKey[];
+}
+
+/** Keeps the rows that could be among the first `limit`, and adds a last column of their positions. */
+export interface TopSpec {
+  readonly kind: 'top';
+  readonly keys: readonly OrderKey[];
+  readonly limit: number;
+}
+
+export function sortStep({ keys }: SortSpec, { settings }: OperatorContext): Step {
+  return (batch) => {
+    const rows = sortedRows(batch, keys);
+    // Gathering a whole column at once reads it into the cache once.
+    const sorted = batch.select(rows).toChunk();
+    return inBatches(sorted, settings.batchSize);
+  };
+}
+
+function sortedRows(batch: Batch, keys: readonly OrderKey[]): Int32Array {
+  const ordering = new Ordering(batch.length);
+  for (const key of keys) ordering.refine(batch.column(key.position), key.dtype, key);
+  return ordering.rows;
+}
+
+export function topSink({ keys, limit }: TopSpec, { store, settings }: OperatorContext): Sink {
+  const candidates = new ChunkBuilder(store);
+  /** The first key of the last row that is still in, once there are enough. */
+  let cutoff: Column | undefined;
+
+  const best = (): Chunk => {
+    const all = Batch.of(candidates.view());
+    const chunk = keepChunk(all.select(sortedRows(all, keys).subarray(0, limit)).toChunk());
+    candidates.clear();
+    return chunk;
+  };
+  return {
+    push(batch, position) {
+      const numbered = batch.append(intColumn(longSequence(batch.length, position)));
+      const hopeful = cutoff && couldPrecede(batch.column(keys[0].position), cutoff, keys[0]);
+      const contenders = hopeful ? numbered.select(rowsWhere(hopeful)) : numbered;
+      if (contenders.length > 0) candidates.append(contenders.toChunk());
+      if (candidates.length >= limit + Math.max(limit, settings.batchSize / 8)) {
+        const chunk = best();
+        cutoff = keep(slice(chunk.columns[keys[0].position], limit - 1, limit));
+        candidates.append(chunk);
+      }
+      return undefined;
+    },
+    finish: () => (candidates.length > 0 ? best() : undefined),
+  };
+}
+
+/** The rows whose key does not sort after the cutoff. Null stands for all. */
+function couldPrecede(column: Column, cutoff: Column, { dtype, descending, nullsFirst }: OrderKey): Mask | null {
+  const { valid } = column;
+  if (cutoff.valid?.[0] === 0) return nullsFirst && valid ? not(valid) : null;
+  const ahead = compare(descending ? 'ge' : 'le', column, cutoff, dtype);
+  return nullsFirst && valid ? or(ahead, not(valid)) : and(ahead, valid);
+}

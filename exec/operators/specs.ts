@@ -1,0 +1,47 @@
+/** Every operator, by the kind of its spec. */
+import {
+  type FinishSpec,
+  finishStep,
+  type GroupPartitionSpec,
+  type GroupSpec,
+  groupPartitionStep,
+  groupSink,
+} from './aggregate/operators.js';
+import { type CollectSpec, collectSink } from './collect.js';
+import { type FilterSpec, filterStep } from './filter.js';
+import { type JoinSpec, joinStep } from './join.js';
+import type { OperatorContext, Sink, Step } from './operator.js';
+import { type PartitionSpec, partitionSink } from './partitions.js';
+import { type ProjectSpec, projectStep } from './project.js';
+import { type SortSpec, sortStep, type TopSpec, topSink } from './sort.js';
+
+export type StepSpec = FilterSpec | ProjectSpec | JoinSpec | SortSpec | GroupPartitionSpec | FinishSpec;
+export type SinkSpec = CollectSpec | PartitionSpec | GroupSpec | TopSpec;
+
+type Makers<Spec extends { kind: string }, Operator> = {
+  readonly [Kind in Spec['kind']]: (spec: Extract<Spec, { kind: Kind }>, context: OperatorContext) => Operator;
+};
+
+const steps: Makers<StepSpec, Step> = {
+  filter: filterStep,
+  project: projectStep,
+  join: joinStep,
+  sort: sortStep,
+  groupPartition: groupPartitionStep,
+  finish: finishStep,
+};
+
+const sinks: Makers<SinkSpec, Sink> = {
+  collect: collectSink,
+  partition: partitionSink,
+  group: groupSink,
+  top: topSink,
+};
+
+export function makeStep(spec: StepSpec, context: OperatorContext): Step {
+  return steps[spec.kind](spec as never, context);
+}
+
+export function makeSink(spec: SinkSpec, context: OperatorContext): Sink {
+  return sinks[spec.kind](spec as never, context);
+}

@@ -1,0 +1,120 @@
+/** The plan nodes whose rows each depend on one input row, or on none. */
+import { conjunctsOf } from '../../../planner/expr/conjuncts.js';
+import { canFail } from '../../../planner/expr/facts.js';
+import { columnOf, type ExprNode, type Field } from '../../../planner/expr/nodes.js';
+import { outputOf } from '../../../planner/plan/fields.js';
+import type {
+  ConcatPlan,
+  EmptyPlan,
+  FilterPlan,
+  ProjectPlan,
+  RowIndexPlan,
+  ScanPlan,
+} from '../../../planner/plan/nodes.js';
+import { compile, positionsOf } from '../../expression/program.js';
+import type { Table } from '../../formats/table.js';
+import type { Execution, Flow } from '../execution.js';
+import type { Segment } from '../pipeline.js';
+import { type Producer, Stream } from '../stream.js';
+import { sliced } from './slice.js';
+
+export function lowerScan(execution: Execution<ScanPlan>): Flow {
+  const { source, columns, filters, limit } = execution.plan;
+  const all = (source as Table).scan({ columns, filters, limit }).map((morsels) => execution.segment(morsels));
+  const passing = filtered(execution, all, columns, filters);
+  return limit === null ? passing : sliced(execution, passing, 0, limit);
+}
+
+export function lowerEmpty(execution: Execution<EmptyPlan>): Flow {
+  return execution.flowOf(execution.plan.oneRow ? [{ length: 1, columns: [] }] : []);
+}
+
+export function lowerFilter(execution: Execution<FilterPlan>, [input]: Flow[]): Flow {
+  const { inputs, predicate } = execution.plan;
+  return filtered(execution, input, outputOf(inputs[0]), [predicate]);
+}
+
+export function lowerProject(execution: Execution<ProjectPlan>, [input]: Flow[]): Flow {
+  const { inputs, columns } = execution.plan;
+  return projected(
+    execution,
+    input,
+    outputOf(inputs[0]),
+    columns.map((column) => column.expr),
+  );
+}
+
+export function lowerConcat(execution: Execution<ConcatPlan>, flows: Flow[]): Flow {
+  const { inputs, columns } = execution.plan;
+  const partAt = (i: number): ExprNode[] => columns.map(({ from }) => columnOf(from[i]));
+  return chained(flows.map((flow, i) => projected(execution, flow, outputOf(inputs[i]), partAt(i))));
+}
+
+export function lowerRowIndex(execution: Execution<RowIndexPlan>, [input]: Flow[]): Flow {
+  return execution.inWaves(input, execution.plan.offset);
+}
+
+/** The rows of each flow in turn. */
+export function chained(flows: readonly Flow[]): Flow {
+  function* each(): Producer<Segment> {
+    for (const flow of flows) yield* flow.items();
+  }
+  return new Stream(each());
+}
+
+export function filtered(
+  execution: Execution,
+  flow: Flow,
+  fields: readonly Field[],
+  predicates: readonly ExprNode[],
+): Flow {
+  if (predicates.length === 0) return flow;
+  const positions = positionsOf(fields);
+  const tests = predicates
+    .flatMap(conjunctsOf)
+    .map((test) => ({ program: compile([test], positions), guarded: canFail(test) }));
+  return execution.through(
+    flow,
+    { kind: 'filter', tests },
+    tests.map((test) => test.program),
+  );
+}
+
+/** A flow of `exprs`, from one of `fields`. A number stands for the column at that position. */
+export function projected(
+  execution: Execution,
+  flow: Flow,
+  fields: readonly Field[],
+  exprs: readonly (ExprNode | number)[],
+): Flow {
+  const positions = positionsOf(fields);
+  const columns = exprs.map((expr) =>
+    typeof expr === 'number' ? expr : expr.kind === 'column' ? positions.get(expr.id)! : null,
+  );
+  const program = compile(exprs.filter((_, i) => columns[i] === null) as ExprNode[], positions);
+  return execution.through(flow, { kind: 'project', columns, program }, [program]);
+}
+
+/** The positions from `start` up to `end`. */
+export function span(start: number, end: number): number[] {
+  return Array.from({ length: end - start }, (_, i) => start + i);
+}
+
+/** The flow with those of `exprs` that are not columns `added` after its own, and the position of each of `exprs`. */
+export function extended(
+  execution: Execution,
+  flow: Flow,
+  fields: readonly Field[],
+  exprs: readonly ExprNode[],
+): { flow: Flow; positions: number[]; added: ExprNode[] } {
+  const known = positionsOf(fields);
+  const added: ExprNode[] = [];
+  const positions = exprs.map((expr) =>
+    expr.kind === 'column' ? known.get(expr.id)! : fields.length + added.push(expr) - 1,
+  );
+  return {
+    flow: added.length > 0 ? projected(execution, flow, fields, [...span(0, fields.length), ...added]) : flow,
+    positions,
+    added,
+  };
+}

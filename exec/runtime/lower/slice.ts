@@ -1,0 +1,49 @@
+import type { SlicePlan } from '../../../planner/plan/nodes.js';
+import type { Chunk } from '../../column/column.js';
+import { sliceChunks, totalLength } from '../../column/slice.js';
+import type { Execution, Flow } from '../execution.js';
+import { emit, type Producer, Stream } from '../stream.js';
+import type { Task } from '../task.js';
+
+export function lowerSlice(execution: Execution<SlicePlan>, [input]: Flow[]): Flow {
+  const { offset, length } = execution.plan;
+  if (offset >= 0 && (length === null || length >= 0)) {
+    return sliced(execution, input, offset, offset + (length ?? Number.POSITIVE_INFINITY));
+  }
+  return execution.later(function* () {
+    const chunks = offset < 0 ? yield* lastChunks(execution.stream(input), -offset) : yield* execution.collect(input);
+    const total = totalLength(chunks);
+    const start = offset < 0 ? Math.max(0, total + offset) : offset;
+    const end = length === null ? total : length < 0 ? total + length : start + length;
+    return execution.flowOf(sliceChunks(chunks, start, end));
+  });
+}
+
+/** The rows from `start` up to `end`. Nothing is read once they are there. */
+export function sliced(execution: Execution, flow: Flow, start: number, end: number): Flow {
+  function* within(): Producer<Chunk> {
+    if (end <= start) return;
+    const chunks = execution.stream(flow, end);
+    for (let seen = 0; seen < end; ) {
+      const chunk = yield* chunks.next();
+      if (!chunk) return;
+      const wanted = sliceChunks([chunk], start - seen, end - seen);
+      seen += chunk.length;
+      if (seen >= end) chunks.close();
+      for (const part of wanted) yield emit(part);
+    }
+  }
+  return execution.wavesOf(new Stream(within()));
+}
+
+/** Enough of a stream's last chunks to hold its last `rows` rows. */
+function* lastChunks(stream: Stream<Chunk>, rows: number): Task<Chunk[]> {
+  const held: Chunk[] = [];
+  let total = 0;
+  for (let chunk = yield* stream.next(); chunk; chunk = yield* stream.next()) {
+    held.push(chunk);
+    total += chunk.length;
+    while (total - held[0].length >= rows) total -= held.shift()!.length;
+  }
+  return held;
+}

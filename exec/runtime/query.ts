@@ -1,0 +1,116 @@
+/** The ways to run a query. Everything that `src/` asks of the executor starts here. */
+import { outputOf } from '../../planner/plan/fields.js';
+import type { Plan } from '../../planner/plan/nodes.js';
+import type { Query } from '../../planner/plan/query.js';
+import { postOrder } from '../../planner/tree.js';
+import type { NamedDtype } from '../../planner/types/dtype.js';
+import { allocateShared } from '../column/buffers.js';
+import type { Chunk } from '../column/column.js';
+import type { Result, ResultStream } from '../column/result.js';
+import { sliceChunk } from '../column/slice.js';
+import { OpenQuery } from './open-query.js';
+import type { RunOptions } from './options.js';
+import { awaited, runAsync, runSync, type Task } from './task.js';
+
+export function collectAsync(query: Query, options: RunOptions = {}): Promise<Result> {
+  return runAsync(withPlan(query, options, collect));
+}
+
+/** For queries over tables in memory, which have nothing to wait for but other threads. */
+export function collectSync(query: Query, options: RunOptions = {}): Result {
+  return runSync(withPlan(query, options, collect));
+}
+
+/** The plan that would run. */
+export function planQuery(query: Query, options: RunOptions = {}): Promise<Plan> {
+  return runAsync(withPlan(query, options, (_, plan) => awaited(plan)));
+}
+
+export interface Profile {
+  readonly plan: Plan;
+  /** The rows that each node gave, and the time that all threads together spent in it. */
+  readonly figures: Map<Plan, { rows: number; ms: number }>;
+}
+
+export function profileQuery(query: Query, options: RunOptions = {}): Promise<Profile> {
+  function* profile(open: OpenQuery, plan: Plan): Task<Profile> {
+    const nodes = postOrder(plan);
+    const counts = allocateShared(BigInt64Array, nodes.length * 2);
+    const { execution, flow } = open.start(plan, counts);
+    yield* execution.collect(flow);
+    const figuresAt = (i: number): { rows: number; ms: number } => ({
+      rows: Number(counts[i * 2]),
+      ms: Number(counts[i * 2 + 1]) / 1000,
+    });
+    return { plan, figures: new Map(nodes.map((node, i) => [node, figuresAt(i)])) };
+  }
+  return runAsync(withPlan(query, options, profile));
+}
+
+/** Streams the result into `consume`, which is called again if the query has to start again. */
+export function drainQuery<T>(
+  query: Query,
+  options: RunOptions,
+  consume: (stream: ResultStream) => Promise<T>,
+): Promise<T> {
+  return runAsync(withPlan(query, options, (open, plan) => awaited(consume(streamOf(open, plan)))));
+}
+
+/** The result a chunk at a time, each of at most `batchSize` rows if that is given. */
+export async function* streamQuery(query: Query, options: RunOptions = {}): AsyncGenerator<Result> {
+  const open = new OpenQuery(query, options);
+  let yielded = false;
+  try {
+    for (;;) {
+      try {
+        const { columns, chunks } = streamOf(open, await runAsync(open.plan()));
+        for await (const chunk of chunks) {
+          const size = options.batchSize ?? chunk.length;
+          for (let start = 0; start < chunk.length; start += size) {
+            yielded = true;
+            yield { columns, chunks: [sliceChunk(chunk, start, Math.min(chunk.length, start + size))] };
+          }
+        }
+        return;
+      } catch (error) {
+        if (yielded) throw error;
+        await runAsync(open.recoverFrom(error));
+      }
+    }
+  } finally {
+    await runAsync(open.close());
+  }
+}
+
+function* withPlan<T>(query: Query, options: RunOptions, use: (open: OpenQuery, plan: Plan) => Task<T>): Task<T> {
+  const open = new OpenQuery(query, options);
+  try {
+    for (;;) {
+      try {
+        return yield* use(open, yield* open.plan());
+      } catch (error) {
+        yield* open.recoverFrom(error);
+      }
+    }
+  } finally {
+    yield* open.close();
+  }
+}
+
+function* collect(open: OpenQuery, plan: Plan): Task<Result> {
+  const { execution, flow } = open.start(plan);
+  return { columns: columnsOf(plan), chunks: yield* execution.collect(flow) };
+}
+
+function streamOf(open: OpenQuery, plan: Plan): ResultStream {
+  async function* chunks(): AsyncGenerator<Chunk> {
+    const { execution, flow } = open.start(plan);
+    const stream = execution.stream(flow);
+    for (let chunk = await runAsync(stream.next()); chunk; chunk = await runAsync(stream.next())) yield chunk;
+  }
+  return { columns: columnsOf(plan), chunks: chunks() };
+}
+
+function columnsOf(plan: Plan): NamedDtype[] {
+  return outputOf(plan).map(({ name, dtype }) => ({ name, dtype }));
+}

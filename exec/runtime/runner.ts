@@ -1,0 +1,127 @@
+import { type Batch, inBatches } from '../column/batch.js';
+import type { Chunk } from '../column/column.js';
+import { readers } from '../formats/readers.js';
+import { type Arena, inArena, withScratch } from '../kernels/scratch.js';
+import { Store } from '../kernels/store.js';
+import type { OperatorContext, Sink, Step } from '../operators/operator.js';
+import { makeSink, makeStep } from '../operators/specs.js';
+import type { NodeNumber, RunSpec, Segment, Stage } from './pipeline.js';
+
+/** Positions leave each morsel room for this many rows. */
+const MORSEL_SPAN = 2 ** 32;
+
+/** Batches of very wide rows, or for very long computations, are cut down to about this many values. */
+const VALUES_PER_BATCH = 2 ** 23;
+
+/** A morsel under way. Each turn pushes about one batch through the pipeline, and may give a chunk of output. */
+export type Progress = Iterator<Chunk | undefined, Chunk | undefined>;
+
+/** One thread's share of a run: its own operators, fed one morsel at a time. */
+export class Runner {
+  readonly #store = new Store();
+  readonly #arena: Arena = this.#store.arena();
+  readonly #context: OperatorContext;
+  readonly #sink: Sink;
+  readonly #steps = new Map<number, Step>();
+  #clock = 0;
+
+  constructor(private readonly spec: RunSpec) {
+    this.#context = { store: this.#store, settings: spec.settings };
+    this.#sink = makeSink(spec.sink, this.#context);
+  }
+
+  /** Starts on morsel `index` of a segment, which is morsel `number` of the run. */
+  start(segment: Segment, index: number, number: number): Progress | Promise<Progress> {
+    const begin = (chunks: Iterable<Chunk>): Progress => {
+      const turns = this.#process(segment, chunks, index, number);
+      return { next: () => this.#timed(() => turns.next()) };
+    };
+    const chunks = this.#timed(() => {
+      const read = readers[segment.morsels.reader](segment.morsels as never, index);
+      this.#charge(segment.node);
+      return read;
+    });
+    return chunks instanceof Promise ? chunks.then(begin) : begin(chunks);
+  }
+
+  /** Whether the sink holds output back until `finish`. */
+  get finishes(): boolean {
+    return this.#sink.finish !== undefined;
+  }
+
+  finish(): Chunk | undefined {
+    return this.#timed(() => {
+      const chunk = withScratch(() => this.#sink.finish?.());
+      this.#charge(this.spec.node);
+      return chunk;
+    });
+  }
+
+  free(): void {
+    this.#store.free();
+  }
+
+  *#process(
+    segment: Segment,
+    chunks: Iterable<Chunk>,
+    index: number,
+    number: number,
+  ): Generator<Chunk | undefined, Chunk | undefined> {
+    const { stages } = segment;
+    const steps = stages.map((stage) => this.#stepOf(stage));
+    let position = number * MORSEL_SPAN;
+    for (const chunk of chunks) {
+      // The batches that are under way at each step. A stack, and not calls, since there may be 10,000 steps.
+      const pending = [inBatches(chunk, this.#batchRows(segment, chunk))[Symbol.iterator]()];
+      while (pending.length > 0) {
+        const depth = pending.length - 1;
+        const { done, value: batch } = pending[depth].next();
+        this.#charge(depth === 0 ? segment.node : stages[depth - 1].node);
+        if (done) pending.pop();
+        else if (batch.length > 0 && depth < steps.length) pending.push(steps[depth](batch, index)[Symbol.iterator]());
+        else {
+          const output = batch.length > 0 ? this.#sink.push(batch, position) : undefined;
+          position += batch.length;
+          this.#charge(this.spec.node);
+          yield output;
+        }
+      }
+    }
+    const output = this.#sink.endMorsel?.();
+    this.#charge(this.spec.node);
+    this.#arena.release();
+    return output;
+  }
+
+  #batchRows({ whole, values }: Segment, { length, columns }: Chunk): number {
+    if (whole) return length;
+    return Math.min(this.spec.settings.batchSize, Math.ceil(VALUES_PER_BATCH / (1 + values + columns.length)));
+  }
+
+  #stepOf({ id, node, spec }: Stage): Step {
+    let step = this.#steps.get(id);
+    step ??= spec ? makeStep(spec, this.#context) : this.#rowCounter(node);
+    this.#steps.set(id, step);
+    return step;
+  }
+
+  #rowCounter(node: NodeNumber): Step {
+    return (batch: Batch) => {
+      Atomics.add(this.spec.figures!, node * 2, BigInt(batch.length));
+      return [batch];
+    };
+  }
+
+  #timed<T>(work: () => T): T {
+    if (this.spec.figures) this.#clock = performance.now();
+    return inArena(this.#arena, work);
+  }
+
+  /** Charges the time since the last charge to a node. */
+  #charge(node: NodeNumber): void {
+    if (!this.spec.figures) return;
+    const now = performance.now();
+    Atomics.add(this.spec.figures, node * 2 + 1, BigInt(Math.round((now - this.#clock) * 1000)));
+    this.#clock = now;
+  }
+}
