@@ -24,7 +24,7 @@ export function valueReader(column: Column, dtype: Dtype, options: ValueOptions,
 }
 
 /** Reads one column of one of a table's chunks, which starts at row `first`. */
-export function chunkReader(
+function chunkReader(
   table: Result,
   chunk: number,
   column: number,
@@ -34,6 +34,31 @@ export function chunkReader(
   const { name, dtype } = table.columns[column];
   const place = (row: number): string => (name === '' ? `Row ${first + row}` : `Column '${name}', row ${first + row}`);
   return valueReader(table.chunks[chunk].columns[column], dtype, options, place);
+}
+
+/** Gives the value in any row of one of a table's columns. The row must exist. */
+export function rowReader(table: Result, column: number, options: ValueOptions): Getter<unknown> {
+  const starts = [0];
+  for (const { length } of table.chunks) starts.push(starts[starts.length - 1] + length);
+  const readers = new Array<Getter<unknown> | undefined>(table.chunks.length);
+  let chunk = 0;
+  return (row) => {
+    if (row < starts[chunk] || row >= starts[chunk + 1]) chunk = lastAtMost(starts, row);
+    readers[chunk] ??= chunkReader(table, chunk, column, starts[chunk], options);
+    return readers[chunk]!(row - starts[chunk]);
+  };
+}
+
+/** The position of the last of some ascending numbers that is at most `value`. */
+function lastAtMost(ascending: readonly number[], value: number): number {
+  let low = 0;
+  let high = ascending.length;
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low;
 }
 
 export function toValues(table: Result, column: number, options: ValueOptions): unknown[] {

@@ -67,8 +67,8 @@ function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context 
     case 'call': {
       const { fn, options } = term;
       if (fn !== 'map' || options.dtype !== undefined) return bindCall(fn, args, options, SHOWN_AS[fn]);
-      const guess = context.dtypeOfCallback(options.callback as Callback) ?? args[0].dtype;
-      return bindCall(fn, args, { ...options, dtype: guess });
+      const seen = context.dtypeOfCallback(options.callback as Callback);
+      return bindCall(fn, args, { ...options, dtype: seen ?? args[0].dtype, basis: seen ? 'results' : 'input' });
     }
   }
 }

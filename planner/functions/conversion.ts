@@ -3,11 +3,14 @@ import { castability } from '../types/castable.js';
 import { checkDtype, type Dtype, decimal, formatDtype, SIMPLE_DTYPES } from '../types/dtype.js';
 import { zoneOf } from '../types/traits.js';
 import { zoneNamed } from '../types/zone.js';
-import { flag } from './options.js';
+import { flag, oneOf } from './options.js';
 import type { Operand, Option, Options, ScalarTable, Signature } from './row.js';
 
 /** A user's function of one value. It is given, and returns, JavaScript values as a frame hands them out. */
 export type Callback = (value: never) => unknown;
+
+/** Where the dtype of a callback's results comes from: the user, or a guess from its input or its results so far. */
+export type DtypeBasis = 'declared' | 'input' | 'results';
 
 /** An option whose value is a dtype. SQL gives it as the text of a type. */
 export const dtypeOption: Option<Dtype> = {
@@ -53,7 +56,7 @@ export const conversion = {
     method: false,
     input: 'any',
     params: [],
-    options: { callback, dtype: dtypeOption },
+    options: { callback, dtype: dtypeOption, basis: oneOf<DtypeBasis>('declared', 'input', 'results') },
     returns: 'computed',
     resolve: (_, options) => ({ returns: options.dtype as Dtype }),
     nulls: 'extra',

@@ -1,0 +1,39 @@
+/** Lazuli: fast, typed dataframes. Everything that the package exports is listed here. */
+import './labelled/collect.js';
+import './lazy/sinks.js';
+
+export type { CsvOptions, CsvWriteOptions } from '../exec/formats/csv/index.js';
+export type { Input } from '../exec/formats/input.js';
+export type { RunOptions } from '../exec/runtime/options.js';
+export type { ValueOptions } from '../exec/values/export.js';
+export {
+  ComputeError,
+  FormatError,
+  LabelError,
+  LazuliError,
+  LimitError,
+  ParseError,
+  SchemaError,
+  ValidationError,
+} from '../planner/errors.js';
+export type { JoinKind } from '../planner/plan/nodes.js';
+export type { Dtype, Schema, TimeUnit } from '../planner/types/dtype.js';
+export { category, decimal, duration, list, map, struct, timestamp } from '../planner/types/dtype.js';
+export type { DisplayOptions } from './display/table.js';
+export { type ConcatOptions, concat } from './labelled/concat.js';
+export type { FrameOptions } from './labelled/frame/from.js';
+export { Frame } from './labelled/frame/index.js';
+export { read, readCsv } from './labelled/read.js';
+export type { SeriesOptions } from './labelled/series/from.js';
+export { Series } from './labelled/series/index.js';
+export { Expr } from './lazy/expr/index.js';
+export { col, expr, len, lit } from './lazy/expr/starts.js';
+export { type Then, type When, when } from './lazy/expr/when.js';
+export { LazyFrame } from './lazy/lazy-frame.js';
+export { scan, scanCsv } from './lazy/scan.js';
+export type { RowOf } from './lazy/types/rows.js';
+export type { Columns } from './lazy/types/selections.js';
+export type { Literal, ValueOf } from './lazy/types/values.js';
+export type { GroupBy } from './lazy/verbs/group-by.js';
+export type { UniqueOptions } from './lazy/verbs/rows.js';
+export type { SortOptions } from './lazy/verbs/sort.js';

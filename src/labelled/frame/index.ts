@@ -1,0 +1,22 @@
+/** `Frame` and its families of methods. The verbs come with `Tabular`. */
+import '../series/index.js';
+import { install } from '../../lazy/install.js';
+import { installWriters } from '../../lazy/sinks.js';
+import { Frame } from './core.js';
+import type { FrameWriters } from './files.js';
+import * as constructors from './from.js';
+import { FrameValues } from './values.js';
+
+declare module './core.js' {
+  interface Frame<Row> extends FrameValues<Row>, FrameWriters {}
+  namespace Frame {
+    const fromColumns: typeof constructors.fromColumns;
+    const fromRecords: typeof constructors.fromRecords;
+    const fromRows: typeof constructors.fromRows;
+  }
+}
+install(Frame, [FrameValues]);
+installWriters(Frame, 'write');
+Object.assign(Frame, constructors);
+
+export { Frame };

@@ -1,0 +1,57 @@
+import type { ValueOptions } from '../../../exec/values/export.js';
+import { toRecords, toRows, toValues } from '../../../exec/values/from-column.js';
+import { INSPECT, terminalWidth } from '../../display/inspect.js';
+import { type DisplayOptions, describeShape, renderTable } from '../../display/table.js';
+import { checkString } from '../../lazy/arguments.js';
+import type { ColumnName, Fields, ValueAt } from '../../lazy/types/rows.js';
+import type { Defaults, HandedOut } from '../../lazy/types/values.js';
+import { Series } from '../series/core.js';
+import { columnAt } from '../tables.js';
+import { checkValueOptions } from '../value-options.js';
+import type { Frame } from './core.js';
+
+/** The ways out of a frame. Nothing that is handed out can change it. */
+export class FrameValues<Row> {
+  /** The column of that name, as a series. A name that the compiler could not check may give `undefined`. */
+  get<Given extends string>(name: ColumnName<Row, Given>): Series<ValueAt<Row, Given>>;
+  get(this: Frame<Row>, name: unknown): unknown {
+    const wanted = checkString('get', 'the name of a column', name);
+    const position = this.table.columns.findIndex((column) => column.name === wanted);
+    return position === -1 ? undefined : new Series(columnAt(this.table, position), wanted);
+  }
+
+  /** An object for each row, with its values by name. */
+  toRecords<const Options extends ValueOptions = Defaults>(options?: Options): HandedOut<Fields<Row>, Options>[];
+  toRecords(this: Frame<Row>, options?: unknown): unknown[] {
+    return toRecords(this.table, checkValueOptions('toRecords', options));
+  }
+
+  /** An array for each row, with its values in the order of `columns`. */
+  toRows<const Options extends ValueOptions = Defaults>(
+    options?: Options,
+  ): HandedOut<Fields<Row>[keyof Fields<Row>], Options>[][];
+  toRows(this: Frame<Row>, options?: unknown): unknown[][] {
+    return toRows(this.table, checkValueOptions('toRows', options));
+  }
+
+  /** An array for each column, by name. */
+  toColumns<const Options extends ValueOptions = Defaults>(
+    options?: Options,
+  ): { [Column in keyof Fields<Row>]: HandedOut<Fields<Row>[Column], Options>[] };
+  toColumns(this: Frame<Row>, given?: unknown): unknown {
+    const options = checkValueOptions('toColumns', given);
+    return Object.fromEntries(this.columns.map((name, position) => [name, toValues(this.table, position, options)]));
+  }
+
+  /** The frame as a table with its shape and dtypes, as `console.log` shows it. */
+  toString(options?: DisplayOptions): string;
+  toString(this: Frame<Row>, options?: DisplayOptions): string {
+    const title = this.name === undefined ? 'Frame' : `Frame '${this.name}'`;
+    return renderTable(this.table, `${title}: ${describeShape(this.table)}`, options);
+  }
+
+  /** @internal */
+  [INSPECT](this: Frame<Row>): string {
+    return this.toString({ maxWidth: terminalWidth() });
+  }
+}

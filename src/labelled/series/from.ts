@@ -1,0 +1,45 @@
+import { isNumberArray } from '../../../exec/values/kinds.js';
+import { type ColumnParts, type ImportOptions, toColumn } from '../../../exec/values/to-column.js';
+import { dtypeOption } from '../../../planner/functions/conversion.js';
+import { flag, optional, resolveOptions, text } from '../../../planner/functions/options.js';
+import { type Dtype, sameDtype } from '../../../planner/types/dtype.js';
+import { checkItems } from '../../lazy/arguments.js';
+import type { NullOf, Stored, ValueOf } from '../../lazy/types/values.js';
+import { Series } from './core.js';
+
+export interface SeriesOptions<D extends Dtype = Dtype> {
+  /** Its name, which it keeps as a column. */
+  readonly name?: string;
+  /** The dtype, which every value must fit. Left out, it is inferred from them. */
+  readonly dtype?: D;
+  /** False shares a typed array's memory where that is possible. You must then never change the array. */
+  readonly copy?: boolean;
+}
+
+/** The type of a column's values, given that of what was put in and the dtype that was declared, if any was. */
+export type Imported<T, D> = [D] extends [never] ? Stored<T> : D extends 'object' ? T : ValueOf<D> | NullOf<Stored<T>>;
+
+const SERIES_OPTIONS = { name: optional(text(undefined, [])), dtype: optional(dtypeOption), copy: flag(true) };
+
+/**
+ * A series of the values in an array, a typed array or any other iterable. Safe integers become int64, other numbers
+ * float64, bigints `'bigint'` and `Date`s timestamps; `undefined` is null.
+ */
+export function from<T, const D extends Dtype = never>(
+  values: Iterable<T> & object,
+  options?: SeriesOptions<D>,
+): Series<Imported<T, D>>;
+export function from(values: unknown, given?: unknown): Series {
+  const { name, ...options } = resolveOptions(SERIES_OPTIONS, given, 'Series.from');
+  const place = (row: number): string => `Series.from: row ${row}`;
+  const column = importColumn('Series.from', 'the values', values, { ...options, place });
+  return new Series(column, name ?? (values instanceof Series ? values.name : undefined));
+}
+
+/** A column from a series, a typed array or any other iterable, which `what` names for errors. */
+export function importColumn(method: string, what: string, values: unknown, options: ImportOptions): ColumnParts {
+  if (!(values instanceof Series))
+    return toColumn(isNumberArray(values) ? values : checkItems(method, what, values), options);
+  const { dtype = values.dtype } = options;
+  return sameDtype(dtype, values.dtype) ? values.column : values.cast(dtype).column;
+}

@@ -1,0 +1,16 @@
+/** `Series` and its families of methods. Those of expressions come with `Computable`. */
+import { install } from '../../lazy/install.js';
+import { Series } from './core.js';
+import * as constructors from './from.js';
+import { SeriesValues } from './values.js';
+
+declare module './core.js' {
+  interface Series<T> extends SeriesValues<T> {}
+  namespace Series {
+    const from: typeof constructors.from;
+  }
+}
+install(Series, [SeriesValues]);
+Object.assign(Series, { from: constructors.from });
+
+export { Series };

@@ -1,0 +1,23 @@
+/** Tables to and from their columns, with nothing copied. */
+import type { Result } from '../../exec/column/result.js';
+import { alignParts } from '../../exec/values/align.js';
+import type { ColumnParts } from '../../exec/values/to-column.js';
+
+export interface NamedParts extends ColumnParts {
+  readonly name: string;
+}
+
+export function columnAt({ columns, chunks }: Result, position: number): NamedParts {
+  return { ...columns[position], parts: chunks.map((chunk) => chunk.columns[position]) };
+}
+
+/** The columns side by side. They must all be `height` rows long. */
+export function tableOf(columns: readonly NamedParts[], height: number): Result {
+  return {
+    columns: columns.map(({ name, dtype }) => ({ name, dtype })),
+    chunks: alignParts(
+      columns.map(({ parts }) => parts),
+      height,
+    ),
+  };
+}

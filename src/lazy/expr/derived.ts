@@ -1,0 +1,58 @@
+/** Makes a method of each row of the function table. Their static types are in `signatures.ts`. */
+import { isPlainObject } from '../../../exec/values/kinds.js';
+import type { Term } from '../../../planner/expr/term.js';
+import type { FunctionRow, Options } from '../../../planner/functions/row.js';
+import { define } from '../install.js';
+import { Computable, type ComputableKind } from './computable.js';
+
+type Receiver = Computable<unknown, ComputableKind>;
+type Table = Readonly<Record<string, FunctionRow>>;
+type CallKind = Extract<Term, { fn: unknown }>['kind'];
+
+/** Adds a method for each function of a table, whose terms are of the given kind. */
+export function installMethods(table: Table, kind: CallKind): void {
+  for (const [name, row] of derivedRows(table)) {
+    function method(this: Receiver, ...args: unknown[]): unknown {
+      return call(this, kind, name, row, args);
+    }
+    define(Computable, name, { value: method, writable: true });
+  }
+}
+
+/** Adds an accessor, such as `.str`, for each table. */
+export function installAccessors(tables: Readonly<Record<string, Table>>): void {
+  for (const [prefix, table] of Object.entries(tables)) {
+    class Accessor {
+      constructor(readonly receiver: Receiver) {}
+    }
+    for (const [name, row] of derivedRows(table)) {
+      function method(this: Accessor, ...args: unknown[]): unknown {
+        return call(this.receiver, 'call', `${prefix}.${name}`, row, args);
+      }
+      define(Accessor, name, { value: method, writable: true });
+    }
+    define(Computable, prefix, {
+      get(this: Receiver): Accessor {
+        return new Accessor(this);
+      },
+    });
+  }
+}
+
+function derivedRows(table: Table): [string, FunctionRow][] {
+  return Object.entries(table).filter(([, row]) => row.method !== false);
+}
+
+/** The binder checks the operands and the options, since it must for SQL too. */
+function call(receiver: Receiver, kind: CallKind, fn: string, row: FunctionRow, args: readonly unknown[]): unknown {
+  const required = row.params.filter((param) => !param.endsWith('?')).length;
+  const last = args.at(-1);
+  const hasOptions =
+    args.length > required && (last === undefined || (row.options !== undefined && isPlainObject(last)));
+  const options: Options = hasOptions ? { ...(last as Options | undefined) } : {};
+  return receiver.compute(
+    fn,
+    hasOptions ? args.slice(0, -1) : args,
+    (inputs) => ({ kind, fn, inputs, options }) as Term,
+  );
+}

@@ -1,0 +1,24 @@
+import type { RunOptions } from '../../exec/runtime/options.js';
+import { checkOptionNames, count, flag, optional, resolveOptions } from '../../planner/functions/options.js';
+import type { Option } from '../../planner/functions/row.js';
+
+const RUN_OPTIONS: { readonly [Name in keyof RunOptions]-?: Option<RunOptions[Name]> } = {
+  threads: optional(count(undefined, 1)),
+  batchSize: optional(count(undefined, 1)),
+  optimize: optional(flag(true)),
+};
+
+export function checkRunOptions(method: string, given: unknown): RunOptions {
+  return resolveOptions(RUN_OPTIONS, given, method);
+}
+
+/** Parts the options of a run from those of a file format, which checks its own. */
+export function splitRunOptions<Format>(
+  method: string,
+  given: (Format & RunOptions) | undefined,
+): [run: RunOptions, format: Format] {
+  const entries = Object.entries(checkOptionNames(Object.keys(given ?? {}), given, method));
+  const run = entries.filter(([name]) => Object.hasOwn(RUN_OPTIONS, name));
+  const format = entries.filter(([name]) => !Object.hasOwn(RUN_OPTIONS, name));
+  return [checkRunOptions(method, Object.fromEntries(run)), Object.fromEntries(format) as Format];
+}

@@ -1,0 +1,41 @@
+/** Queries that start from files. Nothing is opened until one runs. */
+import { type CsvOptions, csvRef } from '../../exec/formats/csv/index.js';
+import { anyRef } from '../../exec/formats/detect.js';
+import type { Input } from '../../exec/formats/input.js';
+import type { SourceRef } from '../../planner/plan/query.js';
+import type { Schema } from '../../planner/types/dtype.js';
+import { LazyFrame } from './lazy-frame.js';
+import type { Flat, RowOf, Untyped } from './types/rows.js';
+
+/** The row type of a file: the one that was given, or else what the `schema` option says of some of the columns. */
+export type FileRow<Row, S extends Schema> = unknown extends Row
+  ? string extends keyof S
+    ? unknown
+    : Flat<RowOf<S> & Untyped>
+  : Row;
+
+/** The options for text, with the type of their `schema`. */
+export type TextOptions<S extends Schema> = CsvOptions & { readonly schema?: S };
+
+/**
+ * A query that reads CSV, Parquet or Arrow, and tells which by a file's first bytes and its extension. The options
+ * apply to text. The compiler takes your word for `Row`.
+ */
+export function scan<Row = unknown, const S extends Schema = Schema>(
+  source: Input,
+  options?: TextOptions<S>,
+): LazyFrame<FileRow<Row, S>> {
+  return scanOf(anyRef(source, options));
+}
+
+/** A query that reads delimited text, and infers the dtypes that `schema` leaves out. The compiler takes your word for `Row`. */
+export function scanCsv<Row = unknown, const S extends Schema = Schema>(
+  source: Input,
+  options?: TextOptions<S>,
+): LazyFrame<FileRow<Row, S>> {
+  return scanOf(csvRef(source, options));
+}
+
+function scanOf<Row>(source: SourceRef): LazyFrame<Row> {
+  return new LazyFrame({ kind: 'source', inputs: [], source });
+}

@@ -1,0 +1,50 @@
+/** Adds the ways to run a `LazyFrame` into a file. */
+import type { ResultStream } from '../../exec/column/result.js';
+import { type CsvWriteOptions, encodeCsv } from '../../exec/formats/csv/index.js';
+import { writeTo } from '../../exec/formats/output.js';
+import type { RunOptions } from '../../exec/runtime/options.js';
+import { drainQuery } from '../../exec/runtime/query.js';
+import { isPlainObject } from '../../exec/values/kinds.js';
+import type { Query } from '../../planner/plan/query.js';
+import { badArgument } from './arguments.js';
+import { define } from './install.js';
+import { LazyFrame } from './lazy-frame.js';
+import { splitRunOptions } from './run-options.js';
+
+/** A method that writes a file or, given no path, gives its bytes. A file is replaced only once all of it is written. */
+export interface Writer<Options> {
+  (path: string | URL, options?: Options & RunOptions): Promise<void>;
+  (options?: Options & RunOptions): Promise<Uint8Array<ArrayBuffer>>;
+  (path: undefined, options?: Options & RunOptions): Promise<Uint8Array<ArrayBuffer>>;
+}
+
+export interface Sinks {
+  /** Runs the query into a CSV file a batch at a time, or with no path into bytes. */
+  readonly sinkCsv: Writer<CsvWriteOptions>;
+}
+
+type Encoder<Options> = (stream: ResultStream, options: Options) => AsyncIterable<Uint8Array>;
+
+/** The encoder of each format, by the name that its methods end in. */
+const ENCODERS: Readonly<Record<string, Encoder<object>>> = { Csv: encodeCsv };
+
+/** Gives `target` a `Writer` for each format, whose name is `verb` and then the format's. */
+export function installWriters(target: { readonly prototype: { readonly query: Query } }, verb: string): void {
+  for (const [format, encode] of Object.entries(ENCODERS)) {
+    const name = verb + format;
+    async function write(this: { readonly query: Query }, ...args: unknown[]): Promise<Uint8Array | undefined> {
+      const [path, given] = isPlainObject(args[0]) ? [undefined, args[0]] : args;
+      if (path !== undefined && typeof path !== 'string' && !(path instanceof URL)) {
+        throw badArgument(name, 'the path', 'a string or a URL', path);
+      }
+      const [run, options] = splitRunOptions(name, given as object | undefined);
+      return drainQuery(this.query, run, (stream) => writeTo(path, encode(stream, options)));
+    }
+    define(target, name, { value: write, writable: true });
+  }
+}
+
+declare module './lazy-frame.js' {
+  interface LazyFrame<Row> extends Sinks {}
+}
+installWriters(LazyFrame, 'sink');

@@ -1,0 +1,19 @@
+/** The verbs that `LazyFrame` and `Frame` have. */
+import '../expr/index.js';
+import { install } from '../install.js';
+import { Tabular } from '../tabular.js';
+import { ColumnVerbs } from './columns.js';
+import { GroupByVerb } from './group-by.js';
+import { JoinVerb } from './join.js';
+import { RowVerbs } from './rows.js';
+import { SortVerb } from './sort.js';
+
+declare module '../tabular.js' {
+  interface Tabular<Row, Kind extends FrameKind>
+    extends ColumnVerbs<Row, Kind>,
+      RowVerbs<Row, Kind>,
+      SortVerb<Row, Kind>,
+      GroupByVerb<Row, Kind>,
+      JoinVerb<Kind> {}
+}
+install(Tabular, [ColumnVerbs, RowVerbs, SortVerb, GroupByVerb, JoinVerb]);
