@@ -19,8 +19,11 @@ export function mergeProjections(plan: Plan): Plan {
   if (plan.kind !== 'project') return plan;
   const [earlier] = plan.inputs;
   if (earlier.kind !== 'project') return plan;
+  const readers = expressionsOf(plan);
+  const isDeep = earlier.columns.some(({ expr }) => depthOf(expr) >= DEEPEST_INLINED);
+  if (isDeep && !readers.every(isTrivial)) return plan;
   const definitions = definitionsOf(earlier.columns);
-  if (!canInline(definitions, expressionsOf(plan))) return plan;
+  if (!canInline(definitions, readers)) return plan;
   return mapExpressions({ ...plan, inputs: earlier.inputs }, substitution(definitions));
 }
 
@@ -37,8 +40,5 @@ function canInline(definitions: ReadonlyMap<ColumnId, ExprNode>, readers: readon
   // Equal calls in one node are computed once, so two steps that each run a callback stay apart.
   const runsCallbacks = readers.some(isOpaque);
   const passedOn = new Set(readers.map((reader) => (reader.kind === 'column' ? reader.id : undefined)));
-  return [...inlined].every((id) => {
-    const expr = definitions.get(id)!;
-    return isOpaque(expr) ? passedOn.has(id) && !runsCallbacks : passedOn.has(id) || depthOf(expr) < DEEPEST_INLINED;
-  });
+  return [...inlined].every((id) => !isOpaque(definitions.get(id)!) || (passedOn.has(id) && !runsCallbacks));
 }
