@@ -1,7 +1,18 @@
 /** The file system. Every failure becomes a `FormatError` that names the file. */
 import { randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import { access, constants, type FileHandle, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import {
+  access,
+  chmod,
+  constants,
+  type FileHandle,
+  open,
+  readFile,
+  realpath,
+  rename,
+  rm,
+  stat,
+} from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FormatError, messageOf } from '../../planner/errors.js';
@@ -104,6 +115,8 @@ export async function replaceFile(path: string, pieces: AsyncIterable<Uint8Array
   const handle = await attempt(open(temporary, 'wx', existing?.mode));
   try {
     await pour(pieces, handle, attempt);
+    // The umask may have taken away some of the mode. A disk that has no modes refuses this, which is no loss.
+    if (existing) await chmod(temporary, existing.mode).catch(() => {});
     await attempt(rename(temporary, target));
   } catch (error) {
     await rm(temporary, { force: true });
