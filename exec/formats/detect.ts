@@ -4,6 +4,7 @@ import type { ResultStream } from '../column/result.js';
 import { pathOf } from '../host/files.js';
 import { type Bytes, readRange } from './bytes.js';
 import { type CsvOptions, encodeCsv, textRef } from './csv/index.js';
+import type { CsvSettings } from './csv/options.js';
 import { openCsv } from './csv/table.js';
 import type { Input } from './input.js';
 import type { Table, TableRef } from './table.js';
@@ -15,7 +16,7 @@ interface Format {
   /** How its files begin, with a character for each byte. */
   readonly magic: readonly string[];
   readonly extensions: readonly string[];
-  open(bytes: Bytes, options: CsvOptions): Table | Promise<Table>;
+  open(bytes: Bytes, settings: CsvSettings): Table | Promise<Table>;
   readonly encode?: Encoder;
 }
 
@@ -27,7 +28,7 @@ const FORMATS: readonly Format[] = [
   {
     magic: [],
     extensions: ['tsv', 'tab'],
-    open: (bytes, options) => openCsv(bytes, { ...options, delimiter: options.delimiter ?? '\t' }),
+    open: (bytes, settings) => openCsv(bytes, { ...settings, delimiter: settings.delimiter ?? '\t' }),
     encode: (stream) => encodeCsv(stream, { delimiter: '\t' }),
   },
   refused('compressed', ['\x1f\x8b', '\x28\xb5\x2f\xfd'], [], 'Decompress it first.'),
@@ -47,7 +48,7 @@ function refused(what: string, magic: readonly string[], extensions: readonly st
 
 /** A source that reads each of its files in the format that it has. The options apply to those that are text. */
 export function anyRef(input: Input, options: CsvOptions = {}): TableRef {
-  return textRef(input, options, (bytes, checked) => formatOf(bytes).open(bytes, checked));
+  return textRef(input, options, (bytes, settings) => formatOf(bytes).open(bytes, settings));
 }
 
 function formatOf(bytes: Bytes): Format {

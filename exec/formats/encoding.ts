@@ -1,5 +1,5 @@
 /** Text formats read UTF-8. Input in any other encoding is converted first, into memory. */
-import { LazuliError, ParseError } from '../../planner/errors.js';
+import { ParseError, SchemaError } from '../../planner/errors.js';
 import { allocate } from '../column/buffers.js';
 import { type Bytes, joinBytes, readRange } from './bytes.js';
 
@@ -18,7 +18,7 @@ export function encodingNamed(label: string): string {
   try {
     return new TextDecoder(label).encoding;
   } catch (cause) {
-    throw new LazuliError(`Unknown encoding '${label}'. ${ENCODING_ADVICE}`, { cause });
+    throw new SchemaError(`Unknown encoding '${label}'. ${ENCODING_ADVICE}`, { cause });
   }
 }
 

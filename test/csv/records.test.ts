@@ -92,7 +92,7 @@ describe('options', () => {
   });
 
   test.each([
-    [{ delimeter: ';' }, "Unknown CSV option 'delimeter'. Did you mean 'delimiter'?"],
+    [{ delimeter: ';' }, "has no option 'delimeter'. Did you mean 'delimiter'?"],
     [{ delimiter: '::' }, "'delimiter' must be one ASCII character other than a line end, not '::'"],
     [{ delimiter: '"' }, 'cannot be ", which quotes fields'],
     [{ skipRows: -1 }, "'skipRows' must be a whole number from 0 up, not -1"],

@@ -1,5 +1,5 @@
 /** Patterns like those of `strptime`. Text that matches one is rewritten as ISO 8601, and read from there. */
-import { LazuliError } from '../../../planner/errors.js';
+import { SchemaError } from '../../../planner/errors.js';
 import { pad } from '../../../planner/types/temporal-text.js';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
@@ -29,7 +29,7 @@ export function isoRewriter(pattern: string): (text: string) => string {
     if (letter === undefined || letter === '%') return `\\${match[0]}`;
     if (!DIRECTIVES.has(letter) || used.has(letter)) {
       const known = [...DIRECTIVES.keys()].map((key) => `%${key}`).join(' ');
-      throw new LazuliError(
+      throw new SchemaError(
         `The dateFormat '${pattern}' cannot have '${match}' there. Use each of ${known} at most once.`,
       );
     }
@@ -39,7 +39,7 @@ export function isoRewriter(pattern: string): (text: string) => string {
   const uses = (letters: string): boolean => [...letters].some((letter) => used.has(letter));
   const [hasDate, hasTime] = [uses('Yy'), uses('HI')];
   if (!hasDate && (!hasTime || uses('mdbB'))) {
-    throw new LazuliError(`The dateFormat '${pattern}' needs a year (%Y or %y), or else only a time. Try '%d/%m/%Y'.`);
+    throw new SchemaError(`The dateFormat '${pattern}' needs a year (%Y or %y), or else only a time. Try '%d/%m/%Y'.`);
   }
   const expression = new RegExp(`^${source}$`, 'i');
   return (text) => {

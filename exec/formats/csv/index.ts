@@ -4,7 +4,7 @@ import { suggest } from '../../../planner/suggest.js';
 import type { Bytes } from '../bytes.js';
 import { type Input, inputRef } from '../input.js';
 import type { Table, TableRef } from '../table.js';
-import { type CsvOptions, checkReadOptions } from './options.js';
+import { type CsvOptions, type CsvSettings, readSettings } from './options.js';
 import { openCsv } from './table.js';
 
 export type { CsvOptions, CsvWriteOptions } from './options.js';
@@ -18,16 +18,16 @@ export function csvRef(input: Input, options: CsvOptions = {}): TableRef {
 /** A source that takes the options for text, and reads each of its files in the way that `open` chooses. */
 export function textRef(
   input: Input,
-  given: CsvOptions,
-  open: (bytes: Bytes, options: CsvOptions) => Table | Promise<Table>,
+  options: CsvOptions,
+  open: (bytes: Bytes, settings: CsvSettings) => Table | Promise<Table>,
 ): TableRef {
-  const options = checkReadOptions(given);
-  const ref = inputRef(input, (bytes) => open(bytes, options));
-  return { ...ref, open: async () => checkSchemaNames(await ref.open(), options) };
+  const settings = readSettings(options);
+  const ref = inputRef(input, (bytes) => open(bytes, settings));
+  return { ...ref, open: async () => checkSchemaNames(await ref.open(), settings) };
 }
 
 /** A name in `schema` must be in the file, or in some file of a list. */
-function checkSchemaNames(table: Table, { schema = {} }: CsvOptions): Table {
+function checkSchemaNames(table: Table, { schema }: CsvSettings): Table {
   const names = new Set(table.columns.map(({ name }) => name));
   const unknown = Object.keys(schema).find((name) => !names.has(name));
   if (unknown === undefined) return table;

@@ -4,9 +4,9 @@ import { distinctNames } from '../../../planner/types/names.js';
 import { decodeUtf8 } from '../../column/utf8.js';
 import { withScratch } from '../../kernels/scratch.js';
 import { type Bytes, readRange } from '../bytes.js';
-import { asUtf8, ENCODING_ADVICE, encodingNamed } from '../encoding.js';
+import { asUtf8, ENCODING_ADVICE } from '../encoding.js';
 import { explained, type Named, placeOf } from './errors.js';
-import type { CsvOptions } from './options.js';
+import type { CsvSettings } from './options.js';
 import { CR, checkUtf8, type Dialect, LF, leadingRecords, readBlock, recordsOf, unlessFlawed } from './records.js';
 import type { Spelling } from './spelling.js';
 
@@ -24,9 +24,9 @@ const SNIFF_BYTES = 1 << 16;
 /** A byte that valid UTF-8 never has. */
 const NO_QUOTE = 0xff;
 
-export function readLayout(input: Bytes, options: CsvOptions): CsvFile {
-  const { header = true, quote = '"', skipRows = 0, nullValues, dateFormat = null, decimalComma = false } = options;
-  const { bytes, start: textStart } = asUtf8(input, encodingNamed(options.encoding ?? 'utf-8'));
+export function readLayout(input: Bytes, settings: CsvSettings): CsvFile {
+  const { header, quote, skipRows, encoding, nullValues, dateFormat = null, decimalComma } = settings;
+  const { bytes, start: textStart } = asUtf8(input, encoding);
   const top = skipLines(bytes, textStart, skipRows);
   const dialectFor = (delimiter: string): Dialect => ({
     bytes,
@@ -34,7 +34,7 @@ export function readLayout(input: Bytes, options: CsvOptions): CsvFile {
     quote: quote === '' ? NO_QUOTE : quote.charCodeAt(0),
   });
   const candidates = DELIMITERS.filter((mark) => mark !== quote && !(decimalComma && mark === ','));
-  const dialect = options.delimiter ? dialectFor(options.delimiter) : sniff(candidates.map(dialectFor), top);
+  const dialect = settings.delimiter ? dialectFor(settings.delimiter) : sniff(candidates.map(dialectFor), top);
 
   const unnamed = { ...dialect, names: [] };
   const first = explained(unnamed, () => firstRecord(dialect, top));

@@ -1,8 +1,7 @@
 /** The options of the CSV reader and writer, and their checks. */
-import { LazuliError, SchemaError } from '../../../planner/errors.js';
-import { count, flag, text } from '../../../planner/functions/options.js';
+import { SchemaError } from '../../../planner/errors.js';
+import { count, flag, type OptionValues, resolveOptions, text } from '../../../planner/functions/options.js';
 import type { Option } from '../../../planner/functions/row.js';
-import { suggest } from '../../../planner/suggest.js';
 import { checkDtype, formatDtype, type Schema } from '../../../planner/types/dtype.js';
 import { parserFor } from '../../../planner/types/text.js';
 import { encodingNamed } from '../encoding.js';
@@ -40,61 +39,59 @@ export interface CsvWriteOptions {
   readonly header?: boolean;
 }
 
-type Checks<Options> = Record<keyof Options, Pick<Option<unknown>, 'expects'> & { accepts(value: unknown): boolean }>;
+/** An option whose values `test` tells apart, with no default unless one is given. */
+function option<T>(expects: string, test: (value: unknown) => boolean, byDefault?: T): Option<T> {
+  const accepts = (value: unknown): value is T => value === undefined || test(value);
+  return { default: byDefault, expects, accepts, samples: [] };
+}
 
-const isMark = (value: unknown): boolean => typeof value === 'string' && /^[^\r\n\x80-\uffff]$/.test(value);
 const isString = (value: unknown): boolean => typeof value === 'string';
+const isMark = (value: unknown): boolean => typeof value === 'string' && /^[^\r\n\x80-\uffff]$/.test(value);
+const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const WRITE_CHECKS: Checks<CsvWriteOptions> = {
-  delimiter: { expects: 'one ASCII character other than a line end', accepts: isMark },
+const ONE_MARK = 'one ASCII character other than a line end';
+
+const READ_OPTIONS = {
+  delimiter: option<string | undefined>(ONE_MARK, isMark),
+  quote: option<string>(`${ONE_MARK}, or ''`, (value) => value === '' || isMark(value), '"'),
   header: flag(true),
-};
-
-const READ_CHECKS: Checks<CsvOptions> = {
-  ...WRITE_CHECKS,
-  quote: { expects: "one ASCII character, or ''", accepts: (value) => value === '' || isMark(value) },
   skipRows: count(0),
   encoding: text('utf-8', []),
-  nullValues: { expects: 'a string or a list of strings', accepts: (value) => [value].flat().every(isString) },
-  dateFormat: text(undefined, []),
+  nullValues: option<CsvOptions['nullValues']>('a string or a list of strings', (value) =>
+    [value].flat().every(isString),
+  ),
+  dateFormat: option<string | undefined>('a string', isString),
   decimalComma: flag(false),
-  schema: {
-    expects: 'an object that maps column names to dtypes',
-    accepts: (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
-  },
+  schema: option<Schema>('an object that maps column names to dtypes', isRecord, {}),
   inferTypes: flag(true),
-};
+} satisfies Record<keyof CsvOptions, Option>;
 
-/** Checks the options, and gives a copy that later changes to them cannot reach. */
-export function checkReadOptions(options: CsvOptions): CsvOptions {
-  check(options, READ_CHECKS);
-  checkDistinct(options.delimiter, options.quote ?? '"');
-  if (options.encoding !== undefined) encodingNamed(options.encoding);
-  if (options.dateFormat !== undefined) isoRewriter(options.dateFormat);
-  for (const [name, dtype] of Object.entries(options.schema ?? {})) {
+const WRITE_OPTIONS = {
+  delimiter: option<string>(ONE_MARK, isMark, ','),
+  header: flag(true),
+} satisfies Record<keyof CsvWriteOptions, Option>;
+
+/** The options for reading, checked and with their defaults. */
+export type CsvSettings = Readonly<OptionValues<typeof READ_OPTIONS>>;
+
+/** Later changes to the options cannot reach the result. */
+export function readSettings(options: CsvOptions): CsvSettings {
+  const settings = resolveOptions(READ_OPTIONS, options, 'The CSV reader');
+  checkDistinct(settings.delimiter, settings.quote);
+  if (settings.dateFormat !== undefined) isoRewriter(settings.dateFormat);
+  for (const [name, dtype] of Object.entries(settings.schema)) {
     if (checkDtype(dtype) === 'null' || parserFor(dtype)) continue;
     throw new SchemaError(`CSV cannot hold the ${formatDtype(dtype)} that 'schema' gives '${name}'. Use 'string'.`);
   }
-  return structuredClone({ ...options });
+  return structuredClone({ ...settings, encoding: encodingNamed(settings.encoding) });
 }
 
-export function checkWriteOptions(options: CsvWriteOptions): void {
-  check(options, WRITE_CHECKS);
-  checkDistinct(options.delimiter, '"');
-}
-
-function check<Options extends object>(options: Options, checks: Checks<Options>): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined) continue;
-    if (!Object.hasOwn(checks, name)) {
-      throw new LazuliError(`Unknown CSV option '${name}'. ${suggest(name, Object.keys(checks), 'options')}`);
-    }
-    const { expects, accepts } = checks[name as keyof Options];
-    if (accepts(value)) continue;
-    throw new LazuliError(`The option '${name}' must be ${expects}, not ${isString(value) ? `'${value}'` : value}.`);
-  }
+export function writeSettings(options: CsvWriteOptions): Required<CsvWriteOptions> {
+  const settings = resolveOptions(WRITE_OPTIONS, options, 'The CSV writer');
+  checkDistinct(settings.delimiter, '"');
+  return settings;
 }
 
 function checkDistinct(delimiter: string | undefined, quote: string): void {
-  if (delimiter === quote) throw new LazuliError(`The option 'delimiter' cannot be ${quote}, which quotes fields.`);
+  if (delimiter === quote) throw new SchemaError(`The option 'delimiter' cannot be ${quote}, which quotes fields.`);
 }

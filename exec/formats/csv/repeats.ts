@@ -1,5 +1,6 @@
 import { widthFor } from '../../column/buffers.js';
 import { type BytesColumn, dictionaryColumn, newDictionary, type TextColumn } from '../../column/column.js';
+import { WORTHWHILE_REPEATS } from '../../column/dictionary.js';
 import { keep } from '../../column/keep.js';
 import { countSet } from '../../column/mask.js';
 import { resize } from '../../column/numbers.js';
@@ -10,8 +11,6 @@ import { Store } from '../../kernels/store.js';
 
 const FEWEST_ROWS = 256;
 const STEP_ROWS = 1024;
-/** Strings are worth encoding when each stands in this many rows on average. */
-const WORTHWHILE_REPEATS = 4;
 /** If this share of the strings so far were new, the rest will hardly repeat enough. */
 const HOPELESS_SHARE = 0.95;
 

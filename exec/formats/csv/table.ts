@@ -16,7 +16,7 @@ import {
   surveyRange,
 } from './guesses.js';
 import { type CsvFile, readLayout } from './layout.js';
-import type { CsvOptions } from './options.js';
+import type { CsvSettings } from './options.js';
 import { type CsvMorsels, divide, type WrongGuess } from './reader.js';
 import type { ColumnType } from './spelling.js';
 
@@ -43,9 +43,9 @@ interface Opened {
   readonly bytesPerRow: number;
 }
 
-export function openCsv(bytes: Bytes, options: CsvOptions): Table {
-  const { schema = {}, inferTypes = true } = options;
-  const file = readLayout(bytes, options);
+export function openCsv(bytes: Bytes, settings: CsvSettings): Table {
+  const { schema, inferTypes } = settings;
+  const file = readLayout(bytes, settings);
   const open = file.names.map((name) => (inferTypes && !Object.hasOwn(schema, name) ? NOTHING_SEEN : null));
   return explained(file, () => {
     const { guesses, rows, end } = surveyBlock(file, open, file.start);

@@ -1,28 +1,28 @@
 /** Writes CSV: a field is quoted only if it must be, an empty string is `""`, and a null is nothing. */
-import { FormatError } from '../../../planner/errors.js';
-import { formatDtype, type NamedDtype } from '../../../planner/types/dtype.js';
-import { containsDtype, isNumeric } from '../../../planner/types/traits.js';
+import type { NamedDtype } from '../../../planner/types/dtype.js';
+import { isNumeric } from '../../../planner/types/traits.js';
 import type { Chunk } from '../../column/column.js';
 import type { ResultStream } from '../../column/result.js';
 import { sliceChunk } from '../../column/slice.js';
 import { pointerTo, scratch, withScratch } from '../../kernels/scratch.js';
 import { wasm } from '../../kernels/wasm.js';
+import { checkWritable } from '../writable.js';
 import { formatColumn } from './format.js';
 import { DELIMITERS } from './layout.js';
-import { type CsvWriteOptions, checkWriteOptions } from './options.js';
+import { type CsvWriteOptions, writeSettings } from './options.js';
 
 const STEP_FIELDS = 1 << 16;
 const FEWEST_STEP_ROWS = 64;
 
 /** The table as UTF-8 text, a piece at a time. The options are checked at once. */
 export function encodeCsv(stream: ResultStream, options: CsvWriteOptions = {}): AsyncIterable<Uint8Array> {
-  checkWriteOptions(options);
-  return encodePieces(stream, options.delimiter ?? ',', options.header ?? true);
+  const { delimiter, header } = writeSettings(options);
+  return encodePieces(stream, delimiter, header);
 }
 
 async function* encodePieces(stream: ResultStream, delimiter: string, header: boolean): AsyncIterable<Uint8Array> {
   const { columns, chunks } = stream;
-  columns.forEach(checkWritable);
+  checkWritable(columns, 'CSV');
   if (header && columns.length > 0) {
     yield new TextEncoder().encode(`${columns.map(({ name }) => quoteName(name, delimiter)).join(delimiter)}\n`);
   }
@@ -33,13 +33,6 @@ async function* encodePieces(stream: ResultStream, delimiter: string, header: bo
       yield withScratch(() => encodeRows(rows, columns, delimiter).slice());
     }
   }
-}
-
-function checkWritable({ name, dtype }: NamedDtype): void {
-  if (!containsDtype(dtype, (part) => part === 'object')) return;
-  throw new FormatError(
-    `CSV cannot hold the column '${name}', which is ${formatDtype(dtype)}. Drop it, or map it to text.`,
-  );
 }
 
 /** A reader trims a bare name, takes a mark off the first, and looks among them for the delimiter. */

@@ -1,12 +1,12 @@
 /** Writes JSON with an object for each row. Integers and decimals keep all their digits. */
-import { FormatError } from '../../../planner/errors.js';
-import { type Dtype, fieldsOf, formatDtype, isKind, kindOf, type NamedDtype } from '../../../planner/types/dtype.js';
+import { type Dtype, fieldsOf, isKind, kindOf, type NamedDtype } from '../../../planner/types/dtype.js';
 import type { Int, Scalar } from '../../../planner/types/scalar.js';
 import { formatTimestamp } from '../../../planner/types/temporal-text.js';
 import { formatScalar } from '../../../planner/types/text.js';
-import { containsDtype, isFloat, isInteger, unitOf, zoneOf } from '../../../planner/types/traits.js';
+import { isFloat, isInteger, unitOf, zoneOf } from '../../../planner/types/traits.js';
 import { getterOf } from '../../column/read.js';
 import type { ResultStream } from '../../column/result.js';
+import { checkWritable } from '../writable.js';
 
 /** How to write JSON. */
 export interface JsonWriteOptions {
@@ -24,7 +24,7 @@ export async function* encodeJson(
   { columns, chunks }: ResultStream,
   { lines = false }: JsonWriteOptions = {},
 ): AsyncIterable<Uint8Array> {
-  columns.forEach(checkWritable);
+  checkWritable(columns, 'JSON');
   const encoder = new TextEncoder();
   const spellRow = objectSpeller(columns);
   let isFirst = true;
@@ -41,13 +41,6 @@ export async function* encodeJson(
     }
   }
   if (!lines) yield encoder.encode(isFirst ? '[]\n' : '\n]\n');
-}
-
-function checkWritable({ name, dtype }: NamedDtype): void {
-  if (!containsDtype(dtype, (part) => part === 'object')) return;
-  throw new FormatError(
-    `JSON cannot hold the column '${name}', which is ${formatDtype(dtype)}. Drop it, or map it to text.`,
-  );
 }
 
 function objectSpeller(fields: readonly NamedDtype[]): Speller {
