@@ -33,7 +33,7 @@ export function temporaryFolder() {
 /** Runs `work` with morsels of about `morselRows` rows, which workers take however few they are. */
 export async function inSmallMorsels<T>(morselRows: number, work: () => Promise<T>) {
   const usual = thresholds.current;
-  thresholds.current = { ...usual, morselRows, parallelRows: 0 };
+  thresholds.current = { ...usual, morselRows, parallelRows: 0, takeTurns: true };
   try {
     return await work();
   } finally {
