@@ -1,18 +1,27 @@
 /** Several tables read as one, in order, with their columns matched by name. */
+
+import { castTo } from '../../planner/bind/call.js';
 import { SchemaError } from '../../planner/errors.js';
 import { columnsIn } from '../../planner/expr/facts.js';
+import { type ColumnId, columnOf, literal } from '../../planner/expr/nodes.js';
 import type { ScanColumn } from '../../planner/plan/nodes.js';
 import { type Dtype, formatDtype, type NamedDtype, sameDtype } from '../../planner/types/dtype.js';
 import { supertype } from '../../planner/types/supertype.js';
-import { emit, type Producer, Stream } from '../runtime/stream.js';
-import type { Morsels, ScanRequest, Table } from './table.js';
+import { Batch } from '../column/batch.js';
+import type { Chunk } from '../column/column.js';
+import { prepareProgram } from '../expression/evaluate.js';
+import { compile, type Program, positionsOf } from '../expression/program.js';
+import { releasingEach } from '../kernels/scratch.js';
+import { Store } from '../kernels/store.js';
+import { type Producer, Stream } from '../runtime/stream.js';
+import type { Morsels, Reader, ScanRequest, Table } from './table.js';
 
 /** The morsels of a part whose columns are not those of the whole. */
 export interface UnitedMorsels extends Morsels {
   readonly reader: 'united';
   readonly part: Morsels;
-  /** For each column to give, its dtype and the dtype that the part gives it in: null if the part lacks it. */
-  readonly columns: readonly { readonly from: Dtype | null; readonly to: Dtype }[];
+  /** Makes the columns of the whole from those of the part. */
+  readonly program: Program;
 }
 
 /** A column takes a dtype that holds its values in every part, and is null in the rows of a part that lacks it. */
@@ -66,29 +75,48 @@ function unitedColumns(parts: readonly Table[]): NamedDtype[] {
 }
 
 function* scanEach(parts: readonly Table[], request: ScanRequest): Producer<Morsels> {
-  for (const part of parts) {
-    const positions = new Map(part.columns.map(({ name }, position) => [name, position]));
-    const own = request.columns.map((column): ScanColumn | undefined => {
-      const position = positions.get(column.name);
-      return position === undefined ? undefined : { ...column, position, dtype: part.columns[position].dtype };
-    });
-    const columns = request.columns.map(({ dtype }, i) => ({ from: own[i]?.dtype ?? null, to: dtype }));
-    const alike = request.columns.filter(({ dtype }, i) => own[i] && sameDtype(own[i].dtype, dtype));
-    const alikeIds = new Set(alike.map(({ id }) => id));
-    const filters = request.filters.filter((filter) => [...columnsIn([filter])].every((id) => alikeIds.has(id)));
-    const sets = part.scan({
-      columns: own.filter((column) => column !== undefined),
-      filters,
-      limit: filters.length === request.filters.length ? request.limit : null,
-    });
-    try {
-      for (let set = yield* sets.next(); set; set = yield* sets.next()) {
-        const { count, rows, local } = set;
-        const conformed: UnitedMorsels = { reader: 'united', count, rows, local, part: set, columns };
-        yield emit(alike.length === columns.length ? set : conformed);
-      }
-    } finally {
-      sets.close();
+  for (const part of parts) yield* scanPart(part, request).items();
+}
+
+function scanPart(part: Table, request: ScanRequest): Stream<Morsels> {
+  const positions = new Map(part.columns.map(({ name }, position) => [name, position]));
+  const columns: ScanColumn[] = [];
+  const alike = new Set<ColumnId>();
+  const exprs = request.columns.map(({ id, name, dtype }) => {
+    const position = positions.get(name);
+    if (position === undefined) return literal(null, dtype);
+    const own = { id, name, position, dtype: part.columns[position].dtype };
+    columns.push(own);
+    if (sameDtype(own.dtype, dtype)) alike.add(id);
+    return castTo(columnOf(own), dtype);
+  });
+  if (alike.size === exprs.length) return part.scan({ ...request, columns });
+
+  const filters = request.filters.filter((filter) => [...columnsIn([filter])].every((id) => alike.has(id)));
+  const limit = filters.length === request.filters.length ? request.limit : null;
+  const program = compile(exprs, positionsOf(columns));
+  return part.scan({ columns, filters, limit }).map((set): UnitedMorsels => {
+    return { reader: 'united', count: set.count, rows: set.rows, local: set.local, part: set, program };
+  });
+}
+
+/** The reader of `UnitedMorsels`, given one for the morsels of any part. */
+export function unitedReader(readPart: Reader<Morsels>): Reader<UnitedMorsels> {
+  return ({ part, program }, index) => {
+    const chunks = readPart(part, index);
+    return chunks instanceof Promise ? chunks.then((read) => conformed(read, program)) : conformed(chunks, program);
+  };
+}
+
+function* conformed(chunks: Iterable<Chunk>, program: Program): Generator<Chunk> {
+  const store = new Store();
+  try {
+    const evaluate = prepareProgram(program, store);
+    for (const chunk of chunks) {
+      if (chunk.length > 0)
+        yield* releasingEach(1, () => ({ length: chunk.length, columns: evaluate(Batch.of(chunk)) }));
     }
+  } finally {
+    store.free();
   }
 }
