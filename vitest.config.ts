@@ -1,11 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
+const shared = {
+  // Test files share one copy of the modules, and so one wasm instance and one worker pool.
+  isolate: false,
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    // Test files share one copy of the modules, and so one wasm instance and one worker pool.
-    isolate: false,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      { test: { ...shared, name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },
+      { test: { ...shared, name: 'package', include: ['test/package/*.test.ts'] } },
+    ],
   },
 });
