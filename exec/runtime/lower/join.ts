@@ -3,6 +3,8 @@
  * itself; a large one is dealt into partitions, along with the probe side.
  */
 import { bindCall } from '../../../planner/bind/call.js';
+import { conjunction, conjunctsOf } from '../../../planner/expr/conjuncts.js';
+import { canFail } from '../../../planner/expr/facts.js';
 import { columnOf, type ExprNode, type Field, literal, newField } from '../../../planner/expr/nodes.js';
 import { outputOf } from '../../../planner/plan/fields.js';
 import type { JoinPlan } from '../../../planner/plan/nodes.js';
@@ -94,7 +96,7 @@ function joined(
   const { plan } = execution;
   const how = plan.how === 'inner' || plan.how === 'semi' || plan.how === 'anti' ? plan.how : 'outer';
   const both = [...probe.fields, ...build.fields];
-  const condition = plan.condition && compile([plan.condition], positionsOf(both));
+  const condition = plan.condition && compile([guarding(plan.condition)], positionsOf(both));
   const buildDtypes = build.fields.map((field) => field.dtype);
   const spec: JoinSpec = {
     kind: 'join',
@@ -167,4 +169,12 @@ function arranged(execution: Execution, { flow, fields }: Joined, output: readon
     fields,
     output.map(({ id, dtype }): ExprNode | number => positions.get(id) ?? literal(null, dtype)),
   );
+}
+
+/** The condition with null taken as false, so that a null conjunct guards the later ones, as it does in a filter. */
+function guarding(condition: ExprNode): ExprNode {
+  const conjuncts = conjunctsOf(condition);
+  const lastFallible = conjuncts.findLastIndex(canFail);
+  const orFalse = (conjunct: ExprNode): ExprNode => bindCall('fillNull', [conjunct, literal(false, 'bool')]);
+  return conjunction(conjuncts.map((conjunct, i) => (i < lastFallible ? orFalse(conjunct) : conjunct)));
 }
