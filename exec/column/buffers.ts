@@ -53,7 +53,7 @@ export function typeOf<A extends TypedArray>(array: A): ArrayType<A> {
   return array.constructor as unknown as ArrayType<A>;
 }
 
-export function bytesOf(array: TypedArray): Uint8Array {
+export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 

@@ -1,0 +1,10 @@
+import { type Input, inputRef } from '../input.js';
+import type { TableRef } from '../table.js';
+import { openArrow } from './scan.js';
+
+export { type ArrowWriteOptions, encodeArrow } from './write.js';
+
+/** A source that reads Arrow IPC, in its file or its stream format. */
+export function arrowRef(input: Input): TableRef {
+  return inputRef(input, openArrow);
+}

@@ -1,0 +1,58 @@
+/** Writing Arrow's IPC formats. */
+import type { RecordBatch, RecordBatchWriter, Schema } from 'apache-arrow';
+import { oneOf, resolveOptions } from '../../../planner/functions/options.js';
+import type { ResultStream } from '../../column/result.js';
+import { type ArrowLibrary, arrowLibrary } from '../../host/libraries.js';
+import { joinBytes } from '../bytes.js';
+import { BatchWriter } from './export.js';
+import { portionsOf } from './portions.js';
+
+/** How Arrow IPC is written. */
+export interface ArrowWriteOptions {
+  /** `'file'`, the default, ends with an index of its batches and is also called Feather. `'stream'` does not. */
+  readonly format?: 'file' | 'stream';
+}
+
+/** The bytes of an Arrow IPC file or stream, a record batch at a time. */
+export async function* encodeArrow(
+  { columns, chunks }: ResultStream,
+  options: ArrowWriteOptions = {},
+): AsyncIterable<Uint8Array> {
+  const { format } = resolveOptions({ format: oneOf('file', 'stream') }, options, 'Writing Arrow');
+  const arrow = arrowLibrary();
+  const batches = new BatchWriter(arrow, columns, 'Arrow');
+  const encoder = new IpcEncoder(arrow, batches.schema, format);
+  for await (const chunk of chunks) {
+    for (const portion of portionsOf(chunk)) {
+      encoder.add(batches.batch(portion.chunk));
+      yield encoder.drain();
+    }
+  }
+  yield encoder.finish();
+}
+
+/** apache-arrow's writers, made to hand over their bytes at once and not through a queue. */
+export class IpcEncoder {
+  readonly #pieces: Uint8Array[] = [];
+  readonly #writer: RecordBatchWriter;
+
+  constructor(arrow: ArrowLibrary, schema: Schema, format: 'file' | 'stream') {
+    const write = (bytes: Uint8Array): void => void this.#pieces.push(bytes);
+    this.#writer = format === 'file' ? new arrow.RecordBatchFileWriter() : new arrow.RecordBatchStreamWriter();
+    this.#writer.reset(Object.assign(new arrow.AsyncByteQueue(), { write }), schema);
+  }
+
+  add(batch: RecordBatch): void {
+    this.#writer.write(batch);
+  }
+
+  /** What has been written since the last call. */
+  drain(): Uint8Array {
+    return joinBytes(this.#pieces.splice(0));
+  }
+
+  finish(): Uint8Array {
+    this.#writer.finish();
+    return this.drain();
+  }
+}

@@ -1,0 +1,39 @@
+/** The large libraries, which are loaded when first needed and so cost nothing to those who never need them. */
+import { createRequire } from 'node:module';
+import type * as Arrow from 'apache-arrow';
+import type * as ParquetWasm from 'parquet-wasm/node';
+
+export type ArrowLibrary = typeof Arrow;
+export type ParquetLibrary = typeof ParquetWasm;
+
+const load = createRequire(import.meta.url);
+
+let arrow: ArrowLibrary | undefined;
+
+/**
+ * apache-arrow, without waiting. It has an ESM and a CommonJS copy, and neither can serialise the other's types. The
+ * first is the one that users import, but only Node 20.19, 22.12 and later can load it synchronously.
+ */
+export function arrowLibrary(): ArrowLibrary {
+  try {
+    arrow ??= load(load.resolve('apache-arrow').replace(/\.js$/, '.mjs')) as ArrowLibrary;
+  } catch {
+    arrow = load('apache-arrow') as ArrowLibrary;
+  }
+  return arrow;
+}
+
+/** An instance of parquet-wasm that nothing else refers to, so that dropping it gives its memory back. */
+export function newParquetLibrary(): ParquetLibrary {
+  // A loader remembers what it has loaded, so this one is dropped too.
+  const loadOnce = createRequire(import.meta.url);
+  const path = loadOnce.resolve('parquet-wasm/node');
+  const shared = loadOnce.cache[path];
+  delete loadOnce.cache[path];
+  try {
+    return loadOnce(path) as ParquetLibrary;
+  } finally {
+    if (shared) loadOnce.cache[path] = shared;
+    else delete loadOnce.cache[path];
+  }
+}
