@@ -2,11 +2,15 @@
 import { FormatError } from '../../planner/errors.js';
 import type { ResultStream } from '../column/result.js';
 import { pathOf } from '../host/files.js';
+import { encodeArrow } from './arrow/index.js';
+import { openArrow } from './arrow/scan.js';
 import { type Bytes, readRange } from './bytes.js';
 import { type CsvOptions, encodeCsv, textRef } from './csv/index.js';
 import type { CsvSettings } from './csv/options.js';
 import { openCsv } from './csv/table.js';
 import type { Input } from './input.js';
+import { encodeParquet } from './parquet/index.js';
+import { openParquet } from './parquet/scan.js';
 import type { Table, TableRef } from './table.js';
 
 /** Gives a table as the bytes of a file, with the format's default options. */
@@ -30,6 +34,14 @@ const FORMATS: readonly Format[] = [
     extensions: ['tsv', 'tab'],
     open: (bytes, settings) => openCsv(bytes, { ...settings, delimiter: settings.delimiter ?? '\t' }),
     encode: (stream) => encodeCsv(stream, { delimiter: '\t' }),
+  },
+  { magic: ['PAR1'], extensions: ['parquet', 'pq'], open: openParquet, encode: encodeParquet },
+  { magic: ['ARROW1'], extensions: ['arrow', 'feather', 'ipc'], open: openArrow, encode: encodeArrow },
+  {
+    magic: ['\xff\xff\xff\xff'],
+    extensions: ['arrows'],
+    open: openArrow,
+    encode: (stream) => encodeArrow(stream, { format: 'stream' }),
   },
   refused('compressed', ['\x1f\x8b', '\x28\xb5\x2f\xfd'], [], 'Decompress it first.'),
   refused('a zip archive or a workbook', ['PK\x03\x04', '\xd0\xcf\x11\xe0'], [], 'Unpack it, or save it as CSV.'),

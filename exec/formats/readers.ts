@@ -1,13 +1,17 @@
 /** The readers that a thread can be asked to run, by the name in a set of morsels. */
 import { readPartition } from '../operators/partitions.js';
+import { readArrow } from './arrow/scan.js';
 import { readCsvMorsel } from './csv/reader.js';
 import { readMemory } from './memory.js';
+import { readParquet } from './parquet/read.js';
 import type { Reader } from './table.js';
 import { unitedReader } from './united.js';
 
 export const readers: Readonly<Record<string, Reader<never>>> = {
+  arrow: readArrow,
   csv: readCsvMorsel,
   memory: readMemory,
+  parquet: readParquet,
   partitions: readPartition,
   united: unitedReader((part, index) => readers[part.reader](part as never, index)),
 };

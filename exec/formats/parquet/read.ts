@@ -1,0 +1,74 @@
+/** Reading one row group, a piece at a time, on any thread. */
+import type { Chunk, Column } from '../../column/column.js';
+import { releasingEach } from '../../kernels/scratch.js';
+import type { Bytes } from '../bytes.js';
+import { type CodecName, type Codecs, loadCodecs } from '../codecs.js';
+import { reading } from '../damage.js';
+import { pieceRows } from '../stored.js';
+import type { Morsels } from '../table.js';
+import { FLAT_CODECS, FlatCursor, suitsFlatCursor } from './flat.js';
+import type { Pages } from './footer.js';
+import { Repetition } from './format.js';
+import { fileOfColumn, GeneralCursor } from './general.js';
+import { PageReader } from './pages.js';
+import type { SchemaNode, Shape } from './schema.js';
+
+export interface ParquetMorsels extends Morsels {
+  readonly reader: 'parquet';
+  readonly file: Bytes;
+  readonly columns: readonly ColumnToRead[];
+  readonly groups: readonly GroupToRead[];
+  /** Whether parquet-wasm reads every column, which is how tests hold our own decoder to it. */
+  readonly generalOnly?: boolean;
+}
+
+export interface ColumnToRead {
+  /** How errors name it. */
+  readonly place: string;
+  readonly node: SchemaNode;
+  readonly shape: Shape;
+}
+
+export interface GroupToRead {
+  readonly rows: number;
+  /** How many of them to read, from the first on. */
+  readonly length: number;
+  /** For each column, those of each of its leaves. */
+  readonly pages: readonly (readonly Pages[])[];
+}
+
+interface Cursor {
+  /** The next rows, in scratch memory. */
+  read(rows: number): Column;
+}
+
+export async function readParquet(morsels: ParquetMorsels, index: number): Promise<Iterable<Chunk>> {
+  const group = morsels.groups[index];
+  const names = group.pages.filter((_, i) => isFlat(morsels, group, i)).map(([{ codec }]) => FLAT_CODECS.get(codec));
+  return chunksOf(morsels, group, await loadCodecs([...new Set(names)].filter((name): name is CodecName => !!name)));
+}
+
+function isFlat({ columns, generalOnly }: ParquetMorsels, { pages }: GroupToRead, column: number): boolean {
+  return !generalOnly && columns[column].shape.kind === 'leaf' && suitsFlatCursor(pages[column][0]);
+}
+
+function* chunksOf(morsels: ParquetMorsels, group: GroupToRead, codecs: Codecs): Generator<Chunk> {
+  const { file, columns } = morsels;
+  const cursorFor = ({ place, node, shape }: ColumnToRead, i: number): Cursor => {
+    if (shape.kind !== 'leaf' || !isFlat(morsels, group, i)) {
+      return new GeneralCursor(place, fileOfColumn(file, node, group.pages[i], group.rows), shape);
+    }
+    const [pages] = group.pages[i];
+    const name = FLAT_CODECS.get(pages.codec);
+    const optional = node.repetition === Repetition.optional;
+    return new FlatCursor(new PageReader(file, pages, name ? codecs.get(name) : undefined, optional), shape);
+  };
+
+  const cursors = columns.map((column, i) => reading(column.place, () => cursorFor(column, i)));
+  const bytes = group.pages.flat().reduce((sum, pages) => sum + pages.uncompressedBytes, 0);
+  const step = pieceRows(group.rows, bytes, columns.length);
+  yield* releasingEach(Math.ceil(group.length / step), (piece) => {
+    const length = Math.min(step, group.length - piece * step);
+    return { length, columns: cursors.map((cursor, i) => reading(columns[i].place, () => cursor.read(length))) };
+  });
+}
