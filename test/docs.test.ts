@@ -22,7 +22,11 @@ const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `do
 const examples = pages
   .filter((page) => page.endsWith('.md'))
   .flatMap((page) =>
-    [...readFileSync(join(root, page), 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], i) => ({ page, number: i + 1, code })),
+    [...readFileSync(join(root, page), 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], i) => ({
+      page,
+      number: i + 1,
+      code,
+    })),
   );
 
 describe('examples in the docs', () => {

@@ -36,7 +36,10 @@ export function prepareCall(instruction: CallInstruction, store: Store): Apply {
 function vectorFunctionOf({ fn, call }: CallInstruction, store: Store): VectorFunction {
   const impl = scalarImpls[fn];
   if (typeof impl === 'function') return rowwise(call, impl);
-  return impl.kind === 'perRow' ? rowwise(call, impl.prepare(call)) : impl.prepare(call, store);
+  if (impl.kind === 'vector') return impl.prepare(call, store);
+  const quick = impl.shortcut?.(call);
+  const slow = rowwise(call, impl.prepare(call));
+  return quick ? (args, rows) => quick(args, rows) ?? slow(args, rows) : slow;
 }
 
 function longest(args: readonly Column[]): number {

@@ -6,21 +6,14 @@ import type { Int } from '../../planner/types/scalar.js';
 import { showScalar } from '../../planner/types/text.js';
 import { boundsOf, scaleOf } from '../../planner/types/traits.js';
 import { combineFloats, combineInts, Operation, plainlyFits } from '../column/arithmetic.js';
-import {
-  type Column,
-  type FloatColumn,
-  floatColumn,
-  type IntColumn,
-  intColumn,
-  type StructColumn,
-} from '../column/column.js';
+import { type Column, floatColumn, type IntColumn, intColumn, type StructColumn } from '../column/column.js';
 import { compare } from '../column/compare.js';
 import { type Mask, restrict } from '../column/mask.js';
 import { toScalars } from '../column/read.js';
 import { scratch } from '../kernels/scratch.js';
 import type { FoldName } from '../operators/aggregate/folds.js';
 import { floatFields } from '../operators/aggregate/totals.js';
-import { prepareCast } from './cast.js';
+import { toFloats } from './cast.js';
 import { overflow } from './exact.js';
 
 export interface AggregateImpl {
@@ -52,9 +45,10 @@ function checkedSums(sums: Column, { dtype }: Call): Column {
 
 function means([sums, rows, nulls]: readonly Column[], { inputs }: Call): Column {
   const from = sums.kind === 'float' ? 'float64' : decimal(MAX_PRECISION, scaleOf(inputs[0].dtype));
-  const toFloats = prepareCast({ inputs: [{ dtype: from }], options: {}, dtype: 'float64' });
-  const totals = toFloats([sums], { length: sums.length, valid: null }) as FloatColumn;
-  return restrict(combineFloats(Operation.divide, totals, valueCounts(rows, nulls)), anyValues(rows, nulls));
+  return restrict(
+    combineFloats(Operation.divide, toFloats(sums, from), valueCounts(rows, nulls)),
+    anyValues(rows, nulls),
+  );
 }
 
 function spread(fromVariance: (variance: number) => number): AggregateImpl {

@@ -30,31 +30,39 @@ import { restrict } from '../column/mask.js';
 import { asFloat32, asFloat64, rangeOf } from '../column/numbers.js';
 import { pointerTo, scratch } from '../kernels/scratch.js';
 import { wasm } from '../kernels/wasm.js';
-import { type CastOptions, casterFor } from './cast-value.js';
-import type { VectorFunction } from './impl.js';
+import { casterFor } from './cast-value.js';
+import { perRow, type RowFunction } from './impl.js';
 import { rowwise } from './rowwise.js';
 
 /** Casts a whole column with a kernel, or gives `undefined` if its values need a closer look. */
 type QuickCast = (column: Column) => Column | undefined;
 
-export function prepareCast(call: Call): VectorFunction {
-  const from = call.inputs[0].dtype;
-  const to = call.dtype;
-  const options = { strict: call.options.strict === true, round: call.options.round === true };
-  const quick = quickCast(from, to, options);
-  const cast = casterFor(from, to, options);
-  const slow = rowwise(call, (value: Scalar) => {
-    const result = cast(value as never);
-    if (result !== undefined || !options.strict) return result ?? null;
+export const cast = perRow(castValue, (call) => {
+  const quick = quickCast(call.inputs[0].dtype, call.dtype, call.options.round === true);
+  return quick && (([column]) => quick(column));
+});
+
+function castValue({ inputs: [{ dtype: from }], dtype: to, options }: Call): RowFunction {
+  const strict = options.strict === true;
+  const caster = casterFor(from, to, { strict, round: options.round === true });
+  return (value: Scalar) => {
+    const result = caster(value as never);
+    if (result !== undefined || !strict) return result ?? null;
     throw new ComputeError(
       `Cannot cast ${showScalar(value, from)} from ${formatDtype(from)} to ${formatDtype(to)}. ` +
         'To get null for such values, use cast(dtype, { strict: false }) or TRY_CAST.',
     );
-  });
-  return (args, rows) => quick?.(args[0]) ?? slow(args, rows);
+  };
 }
 
-function quickCast(from: Dtype, to: Dtype, { round }: CastOptions): QuickCast | undefined {
+/** The nearest float64 to each number of a column. */
+export function toFloats(column: Column, dtype: Dtype): FloatColumn {
+  const call: Call = { inputs: [{ dtype }], options: {}, dtype: 'float64' };
+  const floats = quickCast(dtype, 'float64', false)?.(column) ?? rowwise(call, castValue(call))([column], column);
+  return restrict(floats, column.valid) as FloatColumn;
+}
+
+function quickCast(from: Dtype, to: Dtype, round: boolean): QuickCast | undefined {
   if (sameDtype(from, to) || (from === 'string' && to === 'binary')) return (column) => column;
   if (isKind(from, 'category')) return to === 'string' ? spellCategories(from.categories) : undefined;
   if (isFloat(from) && to === 'float64') return (column) => floatColumn(asFloat64((column as FloatColumn).values));

@@ -21,20 +21,23 @@ export interface Rows {
 /** A batch at a time. An argument has a value for each row, or just one that stands for all. */
 export type VectorFunction = (args: readonly Column[], rows: Rows) => Column;
 
+/** A quicker way to the same results for some calls. It gives `undefined` to decline a call, or later a batch. */
+export type Shortcut = (call: Call) => ((args: readonly Column[], rows: Rows) => Column | undefined) | undefined;
+
 export type Impl =
   | RowFunction
-  | { readonly kind: 'perRow'; readonly prepare: (call: Call) => RowFunction }
+  | { readonly kind: 'perRow'; readonly prepare: (call: Call) => RowFunction; readonly shortcut?: Shortcut }
   | { readonly kind: 'vector'; readonly prepare: (call: Call, store: Store) => VectorFunction };
 
 /** An implementation for each row of a table, so that a missing one fails to compile. */
 export type Impls<Table> = { readonly [Name in keyof Table]: Impl };
 
 /** For a function that depends on the call's dtypes, options or literals. `prepare` runs once in each thread. */
-export function perRow(prepare: (call: Call) => RowFunction): Impl {
-  return { kind: 'perRow', prepare };
+export function perRow(prepare: (call: Call) => RowFunction, shortcut?: Shortcut): Impl {
+  return { kind: 'perRow', prepare, shortcut };
 }
 
-/** For a function with a kernel. What it takes from `store` is freed when the query ends. */
+/** For a function that only has a kernel. What it takes from `store` is freed when the query ends. */
 export function vector(prepare: (call: Call, store: Store) => VectorFunction): Impl {
   return { kind: 'vector', prepare };
 }

@@ -7,25 +7,25 @@ import { decode } from '../column/take.js';
 import { textPointers } from '../column/text.js';
 import { scratch } from '../kernels/scratch.js';
 import { wasm } from '../kernels/wasm.js';
-import type { VectorFunction } from './impl.js';
-import { rowwise } from './rowwise.js';
+import { type Impl, perRow, type RowFunction, type VectorFunction } from './impl.js';
 
 /** The characters between one `%` and the next. Null stands for `_`. */
 type Piece = (string | null)[];
 
-export function prepareLike(call: Call, ignoreCase: boolean): VectorFunction {
-  const escapeChar = call.options.escape as string;
-  const constant = call.inputs[1].value;
-  if (typeof constant === 'string' && !ignoreCase) {
-    const pieces = parsePattern(constant, escapeChar, false);
-    if (pieces.length > 1 && pieces.every((piece) => !piece.includes(null))) {
-      return piecesMatcher(pieces.map((piece) => piece.join('')));
-    }
-  }
-  let last: { pattern: string; pieces: Piece[] } | undefined;
-  return rowwise(call, (text: string, pattern: string) => {
-    if (last?.pattern !== pattern) last = { pattern, pieces: parsePattern(pattern, escapeChar, ignoreCase) };
-    return matches(ignoreCase ? Array.from(text, foldCase) : [...text], last.pieces);
+export function like(ignoreCase: boolean): Impl {
+  const prepare = ({ options }: Call): RowFunction => {
+    let last: { pattern: string; pieces: Piece[] } | undefined;
+    return (text: string, pattern: string) => {
+      if (last?.pattern !== pattern)
+        last = { pattern, pieces: parsePattern(pattern, options.escape as string, ignoreCase) };
+      return matches(ignoreCase ? Array.from(text, foldCase) : [...text], last.pieces);
+    };
+  };
+  return perRow(prepare, ({ inputs: [, { value }], options }) => {
+    if (typeof value !== 'string' || ignoreCase) return undefined;
+    const pieces = parsePattern(value, options.escape as string, false);
+    const plain = pieces.length > 1 && pieces.every((piece) => !piece.includes(null));
+    return plain ? piecesMatcher(pieces.map((piece) => piece.join(''))) : undefined;
   });
 }
 

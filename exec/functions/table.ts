@@ -2,9 +2,9 @@
 import { prefixed, type ScalarName } from '../../planner/functions/table.js';
 import { arithmeticImpls } from './arithmetic.js';
 import { callbacks } from './callback.js';
-import { prepareCast } from './cast.js';
+import { cast } from './cast.js';
 import { comparisonImpls } from './comparison.js';
-import { type Impl, vector } from './impl.js';
+import type { Impl } from './impl.js';
 import { logicImpls } from './logic.js';
 import { stringImpls } from './string.js';
 
@@ -16,6 +16,6 @@ export const scalarImpls: Readonly<Record<EagerName, Impl>> = {
   ...comparisonImpls,
   ...logicImpls,
   ...callbacks,
-  cast: vector(prepareCast),
+  cast,
   ...prefixed<Impl>({ str: stringImpls }),
 };

@@ -58,7 +58,8 @@ describe.each([
   {
     name: 'a large sort is stable',
     query: flights.filter('delay > 20').sort('destination', 'distance').slice(400_000, 2000),
-    expected: 'SELECT * EXCLUDE row FROM numbered WHERE delay > 20 ORDER BY destination, distance, row LIMIT 2000 OFFSET 400000',
+    expected:
+      'SELECT * EXCLUDE row FROM numbered WHERE delay > 20 ORDER BY destination, distance, row LIMIT 2000 OFFSET 400000',
   },
   {
     name: 'a join follows its left side',

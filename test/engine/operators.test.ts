@@ -4,7 +4,15 @@ import { ComputeError, col, decimal, Frame, len, list, sql } from '../../src/ind
 import { DuckDb, expectSameRows } from '../support/duckdb.js';
 import { TINY, withThresholds } from '../support/thresholds.js';
 
-const schema = { id: 'int64', i: 'int64', big: 'bigint', f: 'float64', s: 'string', d: decimal(30, 2), l: list('int64') } as const;
+const schema = {
+  id: 'int64',
+  i: 'int64',
+  big: 'bigint',
+  f: 'float64',
+  s: 'string',
+  d: decimal(30, 2),
+  l: list('int64'),
+} as const;
 
 function table(length: number, salt: number) {
   const pick = <T>(values: T[], row: number, step: number) => values[(row * step + salt + (row >> 3)) % values.length];
@@ -23,7 +31,15 @@ function table(length: number, salt: number) {
 const [t, u] = [table(100, 0), table(23, 3)];
 const keys = ['i', 'big', 'f', 's', 'd', 'l', 'i, s, f, big'];
 const joinKinds = ['INNER', 'LEFT', 'RIGHT', 'FULL', 'SEMI', 'ANTI'];
-const conditions = ['t.s = u.s', 't.i = u.d', 't.big = u.big AND t.f = u.f', 't.id = u.id', 't.i = u.i AND t.id < u.id * 3', 't.id < u.i', 't.s IS NOT DISTINCT FROM u.s'];
+const conditions = [
+  't.s = u.s',
+  't.i = u.d',
+  't.big = u.big AND t.f = u.f',
+  't.id = u.id',
+  't.i = u.i AND t.id < u.id * 3',
+  't.id < u.i',
+  't.s IS NOT DISTINCT FROM u.s',
+];
 
 let db: DuckDb;
 beforeAll(async () => {
@@ -38,23 +54,30 @@ describe.each([
   ['in pieces', TINY, { threads: 2, batchSize: 3 }],
 ])('%s', (_, limits, options) => {
   async function check(text: string, ordered = false) {
-    const frame = await withThresholds(limits, () => sql(text, { tables: { t: t.frame, u: u.frame } }).collect(options));
+    const frame = await withThresholds(limits, () =>
+      sql(text, { tables: { t: t.frame, u: u.frame } }).collect(options),
+    );
     const rows = frame.toRows().map((row) => row.map((v) => (typeof v === 'bigint' && v === 5n ? 5 : v)));
     expectSameRows(rows, await db.rows(text), { ordered });
   }
 
   it.each(keys)('groups by %s', (key) =>
-    check(`SELECT ${key}, count(*), count(s), sum(i), sum(d), avg(id), min(s), max(f), min(d), max(l), var_samp(id) FROM t GROUP BY ${key}`),
+    check(
+      `SELECT ${key}, count(*), count(s), sum(i), sum(d), avg(id), min(s), max(f), min(d), max(l), var_samp(id) FROM t GROUP BY ${key}`,
+    ),
   );
 
   it.each(keys)('counts distinct values by %s', (key) =>
     check(`SELECT ${key}, count(DISTINCT s), sum(DISTINCT i) FILTER (WHERE id > 9) FROM t GROUP BY ${key}`),
   );
 
-  it.each(keys.flatMap((key) => ['ASC', 'DESC', 'DESC NULLS FIRST'].map((way) => `${key} ${way}`)))('sorts by %s', async (order) => {
-    await check(`SELECT * FROM t ORDER BY ${order}, id`, true);
-    await check(`SELECT * FROM t ORDER BY ${order}, id LIMIT 4 OFFSET 1`, true);
-  });
+  it.each(keys.flatMap((key) => ['ASC', 'DESC', 'DESC NULLS FIRST'].map((way) => `${key} ${way}`)))(
+    'sorts by %s',
+    async (order) => {
+      await check(`SELECT * FROM t ORDER BY ${order}, id`, true);
+      await check(`SELECT * FROM t ORDER BY ${order}, id LIMIT 4 OFFSET 1`, true);
+    },
+  );
 
   it.each(joinKinds.flatMap((kind) => conditions.map((on) => `${kind} JOIN u ON ${on}`)))('does %s', (join) =>
     check(`SELECT * FROM t ${join}`),
@@ -87,7 +110,12 @@ describe('hashing agrees with equality', () => {
   const otherNan = new Float64Array(new BigUint64Array([0xfff8_0000_0000_0001n]).buffer)[0];
   const frame = Frame.fromColumns({ k: [0, -0, Number.NaN, otherNan, null, null] });
 
-  it('in groups', () => expect(frame.groupBy('k').agg({ n: len() }).toRows()).toEqual([[0, 2], [Number.NaN, 2], [null, 2]]));
+  it('in groups', () =>
+    expect(frame.groupBy('k').agg({ n: len() }).toRows()).toEqual([
+      [0, 2],
+      [Number.NaN, 2],
+      [null, 2],
+    ]));
   it('in unique', () => expect(frame.unique().height).toBe(3));
   it('in joins', () => expect(frame.join(frame, { on: 'k' }).height).toBe(8));
 });
@@ -105,6 +133,11 @@ describe('integer arithmetic', () => {
   });
 
   it('truncates for % and floors for mod', () => {
-    expect(frame.tail(1).select({ a: 'n % 3', b: col('n').mod(3), c: 'n % 0' }).toRows()).toEqual([[-1n, 2n, null]]);
+    expect(
+      frame
+        .tail(1)
+        .select({ a: 'n % 3', b: col('n').mod(3), c: 'n % 0' })
+        .toRows(),
+    ).toEqual([[-1n, 2n, null]]);
   });
 });

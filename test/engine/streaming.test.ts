@@ -25,7 +25,10 @@ describe.each([1, 2])('on %i threads', (threads) => {
 
   it('head ends a join of trillions of rows', async () => {
     const frame = await numbers.join(numbers, { how: 'cross' }).head(2).collect({ threads });
-    expect(frame.toRows()).toEqual([[0, 0], [0, 1]]);
+    expect(frame.toRows()).toEqual([
+      [0, 0],
+      [0, 1],
+    ]);
   });
 
   it('batches waits for its consumer', async () => {
