@@ -84,7 +84,7 @@ describe('inference', () => {
     expect((await column(signed.map(String))).values).toEqual(signed);
   });
 
-  test('dates agree with Date, both ways', async () => {
+  test('dates agree with Date', async () => {
     const days = Array.from(
       { length: 30_000 },
       (_, i) => new Date((i < 3000 ? i + 10_000 : i * 121 - 719_528) * 864e5),
@@ -154,10 +154,9 @@ describe('vega-datasets', async () => {
 
   test.each(readdirSync(folder).filter((name) => /\.[ct]sv$/.test(name)))('%s reads as in DuckDB', async (name) => {
     const path = `${folder}/${name}`;
-    const frame = await readAny(path);
-    // DuckDB would also guess dates that are not ISO.
-    const formats = "dateformat = '%Y-%m-%d'";
-    const { columns, rows } = await duck.query(`FROM read_csv('${path}', sample_size = -1, ${formats})`);
+    // This is the one form besides ISO that DuckDB finds in these files by itself.
+    const frame = await readAny(path, name === 'github.csv' ? { dateFormat: '%Y/%m/%d %H:%M:%S' } : {});
+    const { columns, rows } = await duck.query(`FROM read_csv('${path}', sample_size = -1)`);
     expect(frame.columns).toEqual(columns);
     expect(JSON.stringify(frame.toRows()) === JSON.stringify(rows)).toBe(true);
   });
