@@ -90,7 +90,7 @@ export function fromColumns(columns: unknown, given?: unknown): Frame {
 export function fromRecords<Given extends object, const S extends Schema = Defaults>(
   records: Iterable<Given>,
   options?: FrameOptions<S>,
-): Frame<[keyof Given] extends [never] ? unknown : Declared<United<Given>, S>>;
+): Frame<[Given] extends [never] ? unknown : [keyof Given] extends [never] ? unknown : Declared<United<Given>, S>>;
 export function fromRecords(records: unknown, given?: unknown): Frame {
   const options = resolveOptions(OPTIONS, given, 'fromRecords');
   const rows = checkItems('fromRecords', 'the records', records);

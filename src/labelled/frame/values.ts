@@ -3,7 +3,8 @@ import { toRecords, toRows, toValues } from '../../../exec/values/from-column.js
 import { INSPECT, terminalWidth } from '../../display/inspect.js';
 import { type DisplayOptions, describeShape, renderTable } from '../../display/table.js';
 import { checkString } from '../../lazy/arguments.js';
-import type { ColumnName, Fields, ValueAt } from '../../lazy/types/rows.js';
+import type { AnyName, Checked } from '../../lazy/types/names.js';
+import type { Fields, ValueAt } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
 import { Series } from '../series/core.js';
 import { columnAt } from '../tables.js';
@@ -13,7 +14,7 @@ import type { Frame } from './core.js';
 /** The ways out of a frame. Nothing that is handed out can change it. */
 export class FrameValues<Row> {
   /** The column of that name, as a series. A name that the compiler could not check may give `undefined`. */
-  get<Given extends string>(name: ColumnName<Row, Given>): Series<ValueAt<Row, Given>>;
+  get<Given extends AnyName<Row>>(name: Checked<Row, Given>): Series<ValueAt<Row, Given>>;
   get(this: Frame<Row>, name: unknown): unknown {
     const wanted = checkString('get', 'the name of a column', name);
     const position = this.table.columns.findIndex((column) => column.name === wanted);

@@ -1,14 +1,23 @@
 /** The options of a join, and the row type that it gives. */
-import type { Flat, Name, Nullable, Without } from './rows.js';
-import type { Condition, Keys } from './selections.js';
+import type { AnyName, Argument, Checked, Name } from './names.js';
+import type { Flat, Nullable, Without } from './rows.js';
+import type { ComputedKey, Condition } from './selections.js';
+
+/** The keys of one side: a name, an expression, or an array of those. */
+export type JoinKeys<Row> = Argument<AnyName<Row>, ComputedKey<Row>>;
+
+type ComputedKeys<Row> = ComputedKey<Row> | readonly (Name<Row> | ComputedKey<Row>)[];
+
+/** The names of some keys. An expression may be a plain column, whose name the compiler cannot see. */
+export type KeyNames<Keys> = Keys extends string ? Keys : Keys extends readonly (infer Key)[] ? KeyNames<Key> : string;
 
 export interface JoinOptions<Left, Right, On, LeftOn, RightOn, How, Suffix extends string, Coalesce> {
   /** The keys, if both sides call them the same: a name, an expression, or an array of those. */
-  readonly on?: Keys<Shared<Left, Right>, On>;
+  readonly on?: Checked<Shared<Left, Right>, On> | ComputedKeys<Shared<Left, Right>>;
   /** The keys on this side, to go with `rightOn`. */
-  readonly leftOn?: Keys<Left, LeftOn>;
+  readonly leftOn?: Checked<Left, LeftOn> | ComputedKeys<Left>;
   /** The keys on the other side, to go with `leftOn`. */
-  readonly rightOn?: Keys<Right, RightOn>;
+  readonly rightOn?: Checked<Right, RightOn> | ComputedKeys<Right>;
   /**
    * Which rows there are. `'inner'`, the default, gives the pairs; `'left'`, `'right'` and `'full'` add the rows of
    * those sides that have no match. `'semi'` and `'anti'` keep the left rows that have a match, or have none.
@@ -16,9 +25,7 @@ export interface JoinOptions<Left, Right, On, LeftOn, RightOn, How, Suffix exten
    */
   readonly how?: How;
   /** A further condition on each pair, in the names that the joined columns have. With it, keys may be left out. */
-  readonly where?:
-    | Condition<NoInfer<Paired<Left, Right, Suffix>>>
-    | readonly Condition<NoInfer<Paired<Left, Right, Suffix>>>[];
+  readonly where?: Argument<Condition<NoInfer<Paired<Left, Right, Suffix>>>>;
   /** What is added to the name of a right column that a left one has too. It is `'_right'` by default. */
   readonly suffix?: Suffix;
   /** Whether the two columns of a key become one. They do by default, except in a full join. */
@@ -28,7 +35,7 @@ export interface JoinOptions<Left, Right, On, LeftOn, RightOn, How, Suffix exten
 }
 
 /** The columns that both sides have. */
-type Shared<Left, Right> = unknown extends Left
+export type Shared<Left, Right> = unknown extends Left
   ? Right
   : unknown extends Right
     ? Left
@@ -50,7 +57,7 @@ type Paired<Left, Right, Suffix extends string> = [IsClosed<Left>, IsClosed<Righ
     ? unknown
     : Flat<Left & Record<string, unknown>>;
 
-/** The row type of a join. Only keys that are given by name are known to become one column. */
+/** The row type of a join. */
 export type Joined<Left, Right, LeftKeys, RightKeys, How, Suffix extends string, Coalesce> = How extends 'semi' | 'anti'
   ? Left
   : unknown extends Left

@@ -5,7 +5,6 @@
  * Types that take a row apart first bind it with `infer`. The compiler can then see that a `Frame<Row>` is covariant.
  */
 import type { Schema } from '../../../planner/types/dtype.js';
-import type { Misuse } from './misuse.js';
 import type { ValueOf } from './values.js';
 
 /** Any columns, of any types. */
@@ -14,27 +13,12 @@ export type Untyped = Record<string, unknown>;
 /** A row type as an object type. */
 export type Fields<Row> = [Row] extends [infer Known extends object] ? Known : Untyped;
 
-/** The names of a row's columns. */
-export type Name<Row> = (keyof Row & string) | ([Row] extends [object] ? never : string);
-
 /** The type of a column's values. */
 export type ValueAt<Row, Column> = [Row] extends [infer Known]
   ? Column extends keyof Known
     ? Known[Column]
     : unknown
   : never;
-
-/** What lets `Given` stand for a column that `Row` does not name: a string that is not a literal is checked at run time. */
-export type Unlisted<Row, Given> = Given extends string
-  ? string extends Given
-    ? Given
-    : Given extends Name<Row>
-      ? never
-      : Misuse<`There is no column '${Given}'.`>
-  : never;
-
-/** A parameter that names a column of `Row`, from which `Given` is inferred. */
-export type ColumnName<Row, Given> = (Given & Name<Row>) | Unlisted<Row, Given>;
 
 /** The same type, spelt out as one object where an editor shows it. */
 export type Flat<T> = { [Column in keyof T]: T[Column] } & {};

@@ -1,6 +1,6 @@
 /** The ways to say which columns a verb computes, and the row type that each gives. */
 import type { Aliased, Expr } from '../expr/core.js';
-import type { AllOf, ColumnName, Flat, Name, Unlisted, Untyped, ValueAt } from './rows.js';
+import type { AllOf, Flat, Untyped, ValueAt } from './rows.js';
 import type { OperandValue, Typed } from './values.js';
 
 /** What a verb's callback is given: an expression for each column. */
@@ -9,17 +9,13 @@ export type Columns<Row> = { readonly [Column in keyof Row]-?: Expr<Row[Column]>
   : { readonly [name: string]: Expr });
 
 /** An expression, or a function that makes one from the columns. */
-export type Computation<Row> = Expr | ((columns: Columns<Row>) => Expr);
+type Computation<Row> = Expr | ((columns: Columns<Row>) => Expr);
 
 /** A condition: an expression, SQL text, or a function that makes an expression from the columns. */
 export type Condition<Row> = string | Computation<Row>;
 
-/** Keys to sort or join by: names, from which `Given` is inferred, or expressions. */
-export type Keys<Row, Given> =
-  | ColumnName<Row, Given>
-  | Expr
-  | ((columns: Columns<Row>) => Expr | readonly Expr[])
-  | readonly (ColumnName<Row, Given> | Computation<Row>)[];
+/** A key to sort or join by that is not a name: an expression, or a function that makes some from the columns. */
+export type ComputedKey<Row> = Expr | ((columns: Columns<Row>) => Expr | readonly Expr[]);
 
 /** Columns by their new names. A string is SQL, and any other value a constant. */
 export interface Definitions<Row> {
@@ -28,19 +24,7 @@ export interface Definitions<Row> {
 
 /** Columns that are computed: expressions, definitions by name, or a function that makes either from the columns. */
 export type Outputs<Row> =
-  Expr | Definitions<Row> | ((columns: Columns<Row>) => Expr | readonly Expr[] | Definitions<Row>);
-
-/** The names among the arguments of a verb. */
-export type NamesIn<Argument> = Argument extends readonly (infer Item)[]
-  ? Extract<Item, string>
-  : Extract<Argument, string>;
-
-/** An argument of `select` or its kin. The names in all the `Given` arguments are checked against `Row`. */
-export type Selection<Row, Given> =
-  | Name<Row>
-  | Unlisted<Row, NamesIn<Given>>
-  | Outputs<Row>
-  | readonly (Name<Row> | Unlisted<Row, NamesIn<Given>> | Outputs<Row>)[];
+  Expr | Definitions<Row> | ((columns: Columns<Row>) => Expr | readonly [Expr] | readonly Expr[] | Definitions<Row>);
 
 /** The columns that the arguments give. There may be any if a name is not known, as that of a bare expression is not. */
 export type Selected<Row, Given> = Flat<AllOf<ColumnsOf<Row, Given>>>;

@@ -3,8 +3,9 @@ import { count, resolveOptions } from '../../../planner/functions/options.js';
 import { badArgument, checkNames, checkString } from '../arguments.js';
 import { outputTerms } from '../selections.js';
 import type { FrameKind, Frames, Tabular } from '../tabular.js';
-import type { ColumnName, Flat, Merged, Name, Unlisted, Without } from '../types/rows.js';
-import type { Outputs, Selected, Selection } from '../types/selections.js';
+import type { AllChecked, AnyName, Argument, Name, NamesIn, Unlisted } from '../types/names.js';
+import type { Flat, Merged, Without } from '../types/rows.js';
+import type { Outputs, Selected } from '../types/selections.js';
 
 type Renamed<Row, Names> = [Row] extends [infer Known extends object]
   ? string extends keyof Names | Names[keyof Names]
@@ -22,8 +23,8 @@ export class ColumnVerbs<Row, Kind extends FrameKind> {
    *
    * @example frame.select('origin', { hours: (c) => c.delay.div(60), late: 'delay > 15' })
    */
-  select<const Given extends readonly Selection<Row, Given[number]>[]>(
-    ...columns: Given
+  select<const Given extends readonly Argument<AnyName<Row>, Outputs<Row>>[]>(
+    ...columns: AllChecked<Row, Given, Outputs<Row>>
   ): Frames<Selected<Row, Given>>[Kind];
   select(this: Tabular<Row, Kind>, ...columns: unknown[]): unknown {
     return this.follow({ kind: 'select', inputs: [this.query], terms: outputTerms('select', columns) });
@@ -34,7 +35,7 @@ export class ColumnVerbs<Row, Kind extends FrameKind> {
    *
    * @example frame.withColumns({ speed: (c) => c.distance.div(c.hours), late: 'delay > 15' })
    */
-  withColumns<const Given extends readonly (Outputs<Row> | readonly Outputs<Row>[])[]>(
+  withColumns<const Given extends readonly Argument<Outputs<Row>>[]>(
     ...columns: Given
   ): Frames<Merged<Row, Selected<Row, Given>>>[Kind];
   withColumns(this: Tabular<Row, Kind>, ...columns: unknown[]): unknown {
@@ -42,9 +43,9 @@ export class ColumnVerbs<Row, Kind extends FrameKind> {
   }
 
   /** The frame without the named columns. */
-  drop<Given extends string = never>(
-    ...names: (ColumnName<Row, Given> | readonly ColumnName<Row, Given>[])[]
-  ): Frames<Without<Row, Given>>[Kind];
+  drop<const Given extends readonly Argument<AnyName<Row>>[]>(
+    ...names: AllChecked<Row, Given>
+  ): Frames<Without<Row, NamesIn<Given[number]>>>[Kind];
   drop(this: Tabular<Row, Kind>, ...names: unknown[]): unknown {
     return this.follow({ kind: 'drop', inputs: [this.query], names: checkNames('drop', names) });
   }
@@ -52,7 +53,7 @@ export class ColumnVerbs<Row, Kind extends FrameKind> {
   /** The frame with columns renamed, all at once, from each key of `names` to its value. */
   rename<
     const Names extends {
-      readonly [Column in keyof Names]: [Unlisted<Row, Column>] extends [string] ? string : Unlisted<Row, Column>;
+      readonly [Column in keyof Names]: [Unlisted<Row, Column>] extends [never] ? string : Unlisted<Row, Column>;
     },
   >(names: Names & { readonly [Column in Name<Row>]?: string }): Frames<Renamed<Row, Names>>[Kind];
   rename(this: Tabular<Row, Kind>, given: unknown): unknown {

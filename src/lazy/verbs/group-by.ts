@@ -4,8 +4,9 @@ import { checkString } from '../arguments.js';
 import { len } from '../expr/starts.js';
 import { outputTerms } from '../selections.js';
 import type { FrameKind, Frames, Tabular } from '../tabular.js';
+import type { AllChecked, AnyName, Argument } from '../types/names.js';
 import type { Flat, Untyped } from '../types/rows.js';
-import type { Outputs, Selected, Selection } from '../types/selections.js';
+import type { Outputs, Selected } from '../types/selections.js';
 
 /** A frame whose rows are in groups, waiting to be aggregated. `Keys` is the row type of the keys. */
 export class GroupBy<Row = unknown, Keys = Untyped, Kind extends FrameKind = FrameKind> {
@@ -23,7 +24,7 @@ export class GroupBy<Row = unknown, Keys = Untyped, Kind extends FrameKind = Fra
    *
    * @example frame.groupBy('origin').agg({ mean: col('delay').mean(), flights: len(), top: 'max(delay)' })
    */
-  agg<const Given extends readonly (Outputs<Row> | readonly Outputs<Row>[])[]>(
+  agg<const Given extends readonly Argument<Outputs<Row>>[]>(
     ...aggregates: Given
   ): Frames<Flat<Keys & Selected<Row, Given>>>[Kind];
   agg(...aggregates: unknown[]): unknown {
@@ -42,8 +43,8 @@ export class GroupBy<Row = unknown, Keys = Untyped, Kind extends FrameKind = Fra
 
 export class GroupByVerb<Row, Kind extends FrameKind> {
   /** Groups the rows by keys, which are given as the columns of `select` are. Null keys make a group too. */
-  groupBy<const Given extends readonly Selection<Row, Given[number]>[]>(
-    ...keys: Given
+  groupBy<const Given extends readonly Argument<AnyName<Row>, Outputs<Row>>[]>(
+    ...keys: AllChecked<Row, Given, Outputs<Row>>
   ): GroupBy<Row, Selected<Row, Given>, Kind>;
   groupBy(this: Tabular<Row, Kind>, ...keys: unknown[]): unknown {
     const terms = outputTerms('groupBy', keys);

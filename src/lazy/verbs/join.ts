@@ -3,7 +3,7 @@ import { checkOptionNames, flag, oneOf, optional, resolveOptions, text } from '.
 import { JOIN_KINDS, type JoinKind } from '../../../planner/plan/nodes.js';
 import { conditionTerm, keyTerms } from '../selections.js';
 import type { FrameKind, Frames, HasRows, Tabular } from '../tabular.js';
-import type { Joined, JoinOptions } from '../types/joins.js';
+import type { Joined, JoinKeys, JoinOptions, KeyNames, Shared } from '../types/joins.js';
 
 const SETTINGS = {
   how: oneOf(...JOIN_KINDS),
@@ -23,9 +23,9 @@ export class JoinVerb<Kind extends FrameKind> {
   join<
     Left,
     Right,
-    On extends string = never,
-    LeftOn extends string = never,
-    RightOn extends string = never,
+    const On extends JoinKeys<Shared<Left, Right>> = never,
+    const LeftOn extends JoinKeys<Left> = never,
+    const RightOn extends JoinKeys<Right> = never,
     How extends JoinKind = 'inner',
     Suffix extends string = '_right',
     Coalesce extends boolean = How extends 'full' ? false : true,
@@ -33,7 +33,7 @@ export class JoinVerb<Kind extends FrameKind> {
     this: HasRows<Left>,
     other: HasRows<Right> & Frames<unknown>[Kind extends 'lazy' ? FrameKind : Kind],
     options: JoinOptions<Left, Right, On, LeftOn, RightOn, How, Suffix, Coalesce>,
-  ): Frames<Joined<Left, Right, On | LeftOn, On | RightOn, How, Suffix, Coalesce>>[Kind];
+  ): Frames<Joined<Left, Right, KeyNames<On | LeftOn>, KeyNames<On | RightOn>, How, Suffix, Coalesce>>[Kind];
   join(this: Tabular<unknown, Kind>, other: unknown, given: unknown): unknown {
     const right = this.queryOf(other, 'join');
     const { on, leftOn, rightOn, where, ...settings } = checkOptionNames(OPTION_NAMES, given, 'join');

@@ -3,15 +3,17 @@ import { checkOptionNames, oneOf, resolveOptions } from '../../../planner/functi
 import { badArgument, checkInteger, checkNames, splitOptions } from '../arguments.js';
 import { conditionTerm } from '../selections.js';
 import type { FrameKind, Frames, Tabular } from '../tabular.js';
-import type { ColumnName } from '../types/rows.js';
+import type { AllChecked, AnyName, Argument } from '../types/names.js';
 import type { Condition } from '../types/selections.js';
 
 export interface UniqueOptions {
+  /** The columns to compare, if they are not given as arguments. */
+  readonly subset?: string | readonly string[];
   /** Which of the rows that repeat each other stays: the first, which is the default, the last or none. */
   readonly keep?: 'first' | 'last' | 'none';
 }
 
-type Subset<Row, Given> = ColumnName<Row, Given> | readonly ColumnName<Row, Given>[];
+type Subset<Row> = readonly Argument<AnyName<Row>>[];
 
 const KEEP_OPTION = { keep: oneOf('first', 'last', 'none') };
 const DEFAULT_ROWS = 5;
@@ -23,7 +25,7 @@ export class RowVerbs<Row, Kind extends FrameKind> {
    *
    * @example frame.filter('delay > 0', (c) => c.origin.eq('SFO'))
    */
-  filter(...conditions: (Condition<Row> | readonly Condition<Row>[])[]): Frames<Row>[Kind];
+  filter(...conditions: Argument<Condition<Row>>[]): Frames<Row>[Kind];
   filter(this: Tabular<Row, Kind>, ...conditions: unknown[]): unknown {
     return this.follow({ kind: 'filter', inputs: [this.query], predicate: conditionTerm('filter', conditions) });
   }
@@ -51,10 +53,8 @@ export class RowVerbs<Row, Kind extends FrameKind> {
   }
 
   /** The rows that do not repeat an earlier one in the named columns, or in all if none is named. Null equals null. */
-  unique<Given extends string = never>(
-    ...args:
-      | Subset<Row, Given>[]
-      | [...Subset<Row, Given>[], options: UniqueOptions & { readonly subset?: Subset<Row, Given> }]
+  unique<const Given extends Subset<Row> | readonly [...Subset<Row>, UniqueOptions | undefined]>(
+    ...namesAndOptions: AllChecked<Row, Given, UniqueOptions | undefined>
   ): Frames<Row>[Kind];
   unique(this: Tabular<Row, Kind>, ...args: unknown[]): unknown {
     const [named, given] = splitOptions(args);

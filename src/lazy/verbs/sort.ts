@@ -3,7 +3,8 @@ import { checkOptionNames } from '../../../planner/functions/options.js';
 import { badArgument, splitOptions } from '../arguments.js';
 import { keyTerms } from '../selections.js';
 import type { FrameKind, Frames, Tabular } from '../tabular.js';
-import type { Keys } from '../types/selections.js';
+import type { AllChecked, AnyName, Argument } from '../types/names.js';
+import type { ComputedKey } from '../types/selections.js';
 
 /** Each option is one value for all the keys, or an array with one for each. */
 export interface SortOptions {
@@ -13,6 +14,8 @@ export interface SortOptions {
   readonly nullsLast?: boolean | readonly boolean[];
 }
 
+type Keys<Row> = readonly Argument<AnyName<Row>, ComputedKey<Row>>[];
+
 export class SortVerb<Row, Kind extends FrameKind> {
   /**
    * The rows in the order of the keys, which are names or expressions. Ties keep their order, and strings sort by
@@ -20,8 +23,8 @@ export class SortVerb<Row, Kind extends FrameKind> {
    *
    * @example frame.sort('origin', 'delay', { descending: [false, true] })
    */
-  sort<Given extends string = never>(
-    ...args: Keys<Row, Given>[] | [...Keys<Row, Given>[], options: SortOptions | undefined]
+  sort<const Given extends Keys<Row> | readonly [...Keys<Row>, SortOptions | undefined]>(
+    ...keysAndOptions: AllChecked<Row, Given, ComputedKey<Row> | SortOptions | undefined>
   ): Frames<Row>[Kind];
   sort(this: Tabular<Row, Kind>, ...args: unknown[]): unknown {
     const [by, given] = splitOptions(args);
