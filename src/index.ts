@@ -2,8 +2,10 @@
 import './labelled/collect.js';
 import './lazy/sinks.js';
 
+export type { ArrowWriteOptions } from '../exec/formats/arrow/index.js';
 export type { CsvOptions, CsvWriteOptions } from '../exec/formats/csv/index.js';
 export type { Input } from '../exec/formats/input.js';
+export type { ParquetWriteOptions } from '../exec/formats/parquet/index.js';
 export type { RunOptions } from '../exec/runtime/options.js';
 export type { ValueOptions } from '../exec/values/export.js';
 export {
@@ -23,14 +25,14 @@ export type { DisplayOptions } from './display/table.js';
 export { type ConcatOptions, concat } from './labelled/concat.js';
 export type { FrameOptions } from './labelled/frame/from.js';
 export { Frame } from './labelled/frame/index.js';
-export { read, readCsv } from './labelled/read.js';
+export { read, readArrow, readCsv, readParquet } from './labelled/read.js';
 export type { SeriesOptions } from './labelled/series/from.js';
 export { Series } from './labelled/series/index.js';
 export { Expr } from './lazy/expr/index.js';
 export { col, expr, len, lit } from './lazy/expr/starts.js';
 export { type Then, type When, when } from './lazy/expr/when.js';
 export { LazyFrame } from './lazy/lazy-frame.js';
-export { scan, scanCsv } from './lazy/scan.js';
+export { scan, scanArrow, scanCsv, scanParquet } from './lazy/scan.js';
 export type { RowOf } from './lazy/types/rows.js';
 export type { Columns } from './lazy/types/selections.js';
 export type { Literal, ValueOf } from './lazy/types/values.js';

@@ -3,8 +3,8 @@ import './collect.js';
 import type { Input } from '../../exec/formats/input.js';
 import type { RunOptions } from '../../exec/runtime/options.js';
 import type { Schema } from '../../planner/types/dtype.js';
-import { splitRunOptions } from '../lazy/run-options.js';
-import { type FileRow, scan, scanCsv, type TextOptions } from '../lazy/scan.js';
+import { checkRunOptions, splitRunOptions } from '../lazy/run-options.js';
+import { type FileRow, scan, scanArrow, scanCsv, scanParquet, type TextOptions } from '../lazy/scan.js';
 import type { Frame } from './frame/core.js';
 
 /** All of a CSV, Parquet or Arrow file. To read only the columns and rows that a query needs, use `scan`. */
@@ -23,4 +23,14 @@ export async function readCsv<Row = unknown, const S extends Schema = Schema>(
 ): Promise<Frame<FileRow<Row, S>>> {
   const [run, text] = splitRunOptions<TextOptions<S>>('readCsv', options);
   return scanCsv<Row, S>(source, text).collect(run);
+}
+
+/** All of a Parquet file. To read only the columns and rows that a query needs, use `scanParquet`. */
+export async function readParquet<Row = unknown>(source: Input, options?: RunOptions): Promise<Frame<Row>> {
+  return scanParquet<Row>(source).collect(checkRunOptions('readParquet', options));
+}
+
+/** All of an Arrow IPC file or stream. To read only the columns and rows that a query needs, use `scanArrow`. */
+export async function readArrow<Row = unknown>(source: Input, options?: RunOptions): Promise<Frame<Row>> {
+  return scanArrow<Row>(source).collect(checkRunOptions('readArrow', options));
 }

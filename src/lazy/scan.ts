@@ -1,7 +1,11 @@
 /** Queries that start from files. Nothing is opened until one runs. */
+
+import { arrowRef } from '../../exec/formats/arrow/index.js';
 import { type CsvOptions, csvRef } from '../../exec/formats/csv/index.js';
 import { anyRef } from '../../exec/formats/detect.js';
 import type { Input } from '../../exec/formats/input.js';
+import { parquetRef } from '../../exec/formats/parquet/index.js';
+import { checkOptionNames } from '../../planner/functions/options.js';
 import type { SourceRef } from '../../planner/plan/query.js';
 import type { Schema } from '../../planner/types/dtype.js';
 import { LazyFrame } from './lazy-frame.js';
@@ -34,6 +38,20 @@ export function scanCsv<Row = unknown, const S extends Schema = Schema>(
   options?: TextOptions<S>,
 ): LazyFrame<FileRow<Row, S>> {
   return scanOf(csvRef(source, options));
+}
+
+/** A query that reads Parquet: only the columns that it needs, and the row groups that its filters may match. */
+export function scanParquet<Row = unknown>(source: Input): LazyFrame<Row>;
+export function scanParquet(source: Input, options?: unknown): LazyFrame {
+  checkOptionNames([], options, 'scanParquet');
+  return scanOf(parquetRef(source));
+}
+
+/** A query that reads Arrow IPC, in its file format, which is also called Feather, or its stream format. */
+export function scanArrow<Row = unknown>(source: Input): LazyFrame<Row>;
+export function scanArrow(source: Input, options?: unknown): LazyFrame {
+  checkOptionNames([], options, 'scanArrow');
+  return scanOf(arrowRef(source));
 }
 
 function scanOf<Row>(source: SourceRef): LazyFrame<Row> {

@@ -1,7 +1,9 @@
 /** Adds the ways to run a `LazyFrame` into a file. */
 import type { ResultStream } from '../../exec/column/result.js';
+import { type ArrowWriteOptions, encodeArrow } from '../../exec/formats/arrow/index.js';
 import { type CsvWriteOptions, encodeCsv } from '../../exec/formats/csv/index.js';
 import { writeTo } from '../../exec/formats/output.js';
+import { encodeParquet, type ParquetWriteOptions } from '../../exec/formats/parquet/index.js';
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { drainQuery } from '../../exec/runtime/query.js';
 import { isPlainObject } from '../../exec/values/kinds.js';
@@ -21,12 +23,20 @@ export interface Writer<Options> {
 export interface Sinks {
   /** Runs the query into a CSV file a batch at a time, or with no path into bytes. */
   readonly sinkCsv: Writer<CsvWriteOptions>;
+  /** Runs the query into a Parquet file a row group at a time, or with no path into bytes. */
+  readonly sinkParquet: Writer<ParquetWriteOptions>;
+  /** Runs the query into an Arrow IPC file a batch at a time, or with no path into bytes. */
+  readonly sinkArrow: Writer<ArrowWriteOptions>;
 }
 
 type Encoder<Options> = (stream: ResultStream, options: Options) => AsyncIterable<Uint8Array>;
 
 /** The encoder of each format, by the name that its methods end in. */
-const ENCODERS: Readonly<Record<string, Encoder<object>>> = { Csv: encodeCsv };
+const ENCODERS: Readonly<Record<string, Encoder<object>>> = {
+  Csv: encodeCsv,
+  Parquet: encodeParquet,
+  Arrow: encodeArrow,
+};
 
 /** Gives `target` a `Writer` for each format, whose name is `verb` and then the format's. */
 export function installWriters(target: { readonly prototype: { readonly query: Query } }, verb: string): void {

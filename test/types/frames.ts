@@ -85,7 +85,9 @@ typeOf(left.lazy().join(right.rename({ k: 'id' }), { leftOn: 'k', rightOn: 'id',
   LazyFrame<{ k: number; v: string; v_right: boolean }>
 >();
 typeOf(left.join(left, { on: ['k', 'v'] })).is<Frame<{ k: number; v: string }>>();
-typeOf(left.join(right, { leftOn: (c) => c.k.add(1), rightOn: [(c) => c.k] }).select('v', 'k_right')).is<Frame<{ v: string; k_right: unknown }>>();
+typeOf(left.join(right, { leftOn: (c) => c.k.add(1), rightOn: [(c) => c.k] }).select('v', 'k_right')).is<
+  Frame<{ v: string; k_right: unknown }>
+>();
 typeOf(concat([left, left])).is<Frame<{ k: number; v: string }>>();
 typeOf(concat([left.lazy(), left.drop('v')], { how: 'diagonal' })).is<LazyFrame<{ k: number; v: string | null }>>();
 typeOf(concat([1, 2].map(() => left))).is<Frame<{ k: number; v: string }>>();

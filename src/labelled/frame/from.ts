@@ -1,6 +1,8 @@
 /** Frames from JavaScript values. */
 
+import type { Table } from 'apache-arrow';
 import { totalLength } from '../../../exec/column/slice.js';
+import { fromArrowTable } from '../../../exec/formats/arrow/table.js';
 import { isList, isMap, isPlainObject } from '../../../exec/values/kinds.js';
 import { columnsOfRecords, columnsOfRows } from '../../../exec/values/transpose.js';
 import { checkDistinct } from '../../../planner/bind/scope.js';
@@ -121,6 +123,12 @@ export function fromRows(arrays: unknown, given?: unknown): Frame {
   checkDistinct(names, 'fromRows', 'Give one of them another name.');
   const columns = columnsOfRows(rows, names.length, 'fromRows');
   return frameOf('fromRows', new Map(names.map((name, i) => [name, columns[i]])), rows.length, options);
+}
+
+/** A frame with a copy of an apache-arrow table's columns. The compiler takes your word for `Row`. */
+export function fromArrow<Row = unknown>(table: Table, options?: { readonly name?: string }): Frame<Row> {
+  const { name } = resolveOptions({ name: OPTIONS.name }, options, 'fromArrow');
+  return new Frame(fromArrowTable(table), name);
 }
 
 function defaultNames(schema: Schema, firstRow: unknown): string[] {

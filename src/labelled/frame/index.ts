@@ -13,6 +13,7 @@ declare module './core.js' {
     const fromColumns: typeof constructors.fromColumns;
     const fromRecords: typeof constructors.fromRecords;
     const fromRows: typeof constructors.fromRows;
+    const fromArrow: typeof constructors.fromArrow;
   }
 }
 install(Frame, [FrameValues]);

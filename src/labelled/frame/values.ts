@@ -1,3 +1,5 @@
+import type { Table } from 'apache-arrow';
+import { toArrowTable } from '../../../exec/formats/arrow/table.js';
 import type { ValueOptions } from '../../../exec/values/export.js';
 import { toRecords, toRows, toValues } from '../../../exec/values/from-column.js';
 import { INSPECT, terminalWidth } from '../../display/inspect.js';
@@ -42,6 +44,12 @@ export class FrameValues<Row> {
   toColumns(this: Frame<Row>, given?: unknown): unknown {
     const options = checkValueOptions('toColumns', given);
     return Object.fromEntries(this.columns.map((name, position) => [name, toValues(this.table, position, options)]));
+  }
+
+  /** A copy of the frame as an apache-arrow table. */
+  toArrow(): Table;
+  toArrow(this: Frame<Row>): Table {
+    return toArrowTable(this.table);
   }
 
   /** The frame as a table with its shape and dtypes, as `console.log` shows it. */
