@@ -33,6 +33,7 @@ export { col, expr, len, lit } from './lazy/expr/starts.js';
 export { type Then, type When, when } from './lazy/expr/when.js';
 export { LazyFrame } from './lazy/lazy-frame.js';
 export { scan, scanArrow, scanCsv, scanParquet } from './lazy/scan.js';
+export { type SqlOptions, sql } from './lazy/sql.js';
 export type { RowOf } from './lazy/types/rows.js';
 export type { Columns } from './lazy/types/selections.js';
 export type { Literal, ValueOf } from './lazy/types/values.js';

@@ -21,6 +21,7 @@ import { nameOfColumn } from './syntax/column-names.js';
 import { parseExpression, parseQuery } from './syntax/parse.js';
 
 export type { FileFormat, FileRequest } from './bind/files.js';
+export { dtypeOfType } from './bind/types.js';
 
 /** The plan of a query, given those of its tables. */
 export function bindSql({ text, params, tableNames }: SqlQuery, inputs: Plan[]): Plan {

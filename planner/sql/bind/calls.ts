@@ -10,10 +10,9 @@ import { type Dtype, isKind } from '../../types/dtype.js';
 import { decimalToFloat } from '../../types/number-text.js';
 import type { Int, Scalar } from '../../types/scalar.js';
 import { type ExpressionOf, partsOfCall } from '../syntax/ast.js';
-import { parseType } from '../syntax/parse.js';
 import { unsupported } from '../syntax/place.js';
 import { asCondition } from './operators.js';
-import { bindType } from './types.js';
+import { dtypeOfType } from './types.js';
 
 interface Named<Fn> {
   readonly fn: Fn;
@@ -74,7 +73,7 @@ function bindOptions(shown: string, { row, preset }: Named<string>, given: reado
     if (expr.kind !== 'literal') throw new SchemaError(`${shown}: the option '${name}' must be a constant.`);
     const { value, dtype } = expr;
     const namesType = row.options?.[name] === dtypeOption && typeof value === 'string';
-    options.set(name, namesType ? bindType(parseType(value), value) : optionValue(value, dtype));
+    options.set(name, namesType ? dtypeOfType(value) : optionValue(value, dtype));
   }
   return Object.fromEntries(options);
 }

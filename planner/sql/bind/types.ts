@@ -19,6 +19,7 @@ import { UNIT_DIGITS, zoneOf } from '../../types/traits.js';
 import { TYPE_NAMES } from '../spelling/type-names.js';
 import type { TypeArgument, TypeName } from '../syntax/ast.js';
 import { MOST_LEVELS, tooDeep } from '../syntax/lexer.js';
+import { parseType } from '../syntax/parse.js';
 import { unsupported } from '../syntax/place.js';
 
 const plainTypes = new Map<string, Dtype>([
@@ -43,6 +44,11 @@ const MISSING_TYPES = new Set([
 
 /** The most significant bits of a `FLOAT(n)` that a float32 holds. */
 const FLOAT32_BITS = 24;
+
+/** The dtype that the text of a type stands for. */
+export function dtypeOfType(text: string): Dtype {
+  return bindType(parseType(text), text);
+}
 
 export function bindType(type: TypeName, text: string, depth = 0): Dtype {
   const levels = depth + type.dimensions;
