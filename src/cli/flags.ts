@@ -1,0 +1,60 @@
+/** The flags that several commands share, and what they come to. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { CsvOptions } from '../../exec/formats/csv/index.js';
+import { dtypeOfType } from '../../planner/sql/index.js';
+import { type Dtype, SIMPLE_DTYPES } from '../../planner/types/dtype.js';
+import { unescapeTab } from '../lazy/sql-files.js';
+import { FORMATS } from './output.js';
+
+export type Pair = readonly [name: string, value: string];
+
+export interface TextFlags extends Omit<CsvOptions, 'schema'> {
+  readonly schema?: readonly Pair[];
+}
+
+export function wholeNumberFrom(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} up.`);
+  };
+}
+
+/** Gathers the `name=value`s of a flag that may be repeated. */
+export function gatherPair(text: string, earlier: readonly Pair[] = []): Pair[] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('It must be a name, then =, then a value.');
+  return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
+}
+
+export function addTextFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading text:')
+    .option('--delimiter <char>', 'the character between fields (default: guessed)', unescapeTab<string>)
+    .option('--quote <char>', 'the character around a field (default: ")')
+    .option('--no-header', 'the first record is data')
+    .option('--skip-rows <n>', 'lines to skip first', wholeNumberFrom(0))
+    .option('--encoding <label>', 'such as latin1 or utf-16le (default: utf-8)')
+    .option('--null-values <word>', 'a word that means null; may be repeated', (word, earlier?: string[]) => [
+      ...(earlier ?? []),
+      word,
+    ])
+    .option('--date-format <format>', 'how dates are spelt, such as %d/%m/%Y')
+    .option('--decimal-comma', 'numbers have a comma in place of a point')
+    .option('--schema <column=dtype>', 'the dtype of a column; may be repeated', gatherPair)
+    .option('--no-infer-types', 'read the other columns as strings');
+}
+
+export function addFormatFlag(command: Command): Command {
+  return command.addOption(new Option('-f, --format <format>', 'the format to write in').choices(FORMATS));
+}
+
+export function textOptionsOf(flags: TextFlags): CsvOptions {
+  const { delimiter, quote, header, skipRows, encoding, nullValues, dateFormat, decimalComma, inferTypes } = flags;
+  const schema = flags.schema && Object.fromEntries(flags.schema.map(([name, dtype]) => [name, dtypeNamed(dtype)]));
+  return { delimiter, quote, header, skipRows, encoding, nullValues, dateFormat, decimalComma, schema, inferTypes };
+}
+
+/** A dtype as `lazuli schema` prints it, or else a type of SQL. */
+function dtypeNamed(text: string): Dtype {
+  return SIMPLE_DTYPES.find((dtype) => dtype === text) ?? dtypeOfType(text);
+}
