@@ -175,7 +175,7 @@ describe('queries in any order', () => {
     'SELECT id, c, z.k FROM t, u, (SELECT 2 AS k) z WHERE t.a = u.a AND u.a = z.k',
     'SELECT id, u.c, v.c FROM t, u RIGHT JOIN u v ON u.a = v.a + 1 WHERE id = 1',
     'SELECT id, u.c, v.c FROM t LEFT JOIN (u JOIN u v ON u.a < v.a) ON t.a = u.a',
-    'SELECT j.c, j.id FROM (t JOIN u USING (a)) j',
+    'SELECT j.c, j.id FROM (t JOIN u ON id = u.a) j',
     'SELECT id, n FROM t LEFT JOIN (SELECT a, count(*) AS n FROM t GROUP BY a) g USING (a)',
     'SELECT k, count(*) FROM ((SELECT a AS k FROM t) UNION ALL (SELECT a FROM u)) GROUP BY k',
   ])('%s', (text) => expectSameAnswer(text, false));
