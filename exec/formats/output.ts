@@ -1,5 +1,6 @@
 /** Where the bytes of an encoder go. */
-import { pathOf, replaceFile } from '../host/files.js';
+import { ComputeError, ParseError } from '../../planner/errors.js';
+import { isOneWay, pathOf, replaceFile } from '../host/files.js';
 import { joinBytes } from './bytes.js';
 
 /**
@@ -11,10 +12,21 @@ export async function writeTo(
   bytes: AsyncIterable<Uint8Array>,
 ): Promise<Uint8Array | undefined> {
   if (path !== undefined) {
-    await replaceFile(pathOf(path), bytes);
+    const file = pathOf(path);
+    await replaceFile(file, (await isOneWay(file)) ? withoutRestart(bytes) : bytes);
     return undefined;
   }
   const pieces: Uint8Array[] = [];
   for await (const piece of bytes) pieces.push(piece);
   return joinBytes(pieces);
+}
+
+/** A query starts again on an error that says it guessed a dtype wrongly. A bare copy of the error says only what failed. */
+async function* withoutRestart(bytes: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  try {
+    yield* bytes;
+  } catch (cause) {
+    const Class = [ParseError, ComputeError].find((known) => cause instanceof known);
+    throw Class ? new Class((cause as Error).message, { cause }) : cause;
+  }
 }

@@ -96,6 +96,12 @@ function fill(descriptor: number, position: number, into: Uint8Array): boolean {
   return true;
 }
 
+/** Whether what is written to `path` is gone for good, as it is with a pipe or a device. */
+export async function isOneWay(path: string): Promise<boolean> {
+  const stats = await stat(path).catch(() => undefined);
+  return stats !== undefined && !stats.isFile();
+}
+
 /**
  * Writes a file beside `path` and renames it when it is complete, so that a failure leaves the old one as it was.
  * A link is followed, and a pipe or a device is written directly. An error from `pieces` is passed on unchanged.

@@ -15,6 +15,7 @@ describe('records', () => {
     ['quotes everywhere', '"a","b"\n"1","x"\n"2","y"\n'],
     ['spaces around names and numbers', ' a , b\n 1 ,x\n2  ,y\n'],
     ['semicolons', '"a";"b"\n1;x\n2;y\n'],
+    ['a line that names the delimiter', 'sep=;\r\na;b\r\n1;x\r\n2;y\r\n'],
     ['tabs', 'a\tb\n1\tx\n2\ty\n'],
     ['bars', 'a|b\n1|x\n2|y\n'],
     ['UTF-16LE', Buffer.from('\ufeffa,b\n1,x\n2,y\n', 'utf16le')],

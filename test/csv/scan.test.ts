@@ -1,4 +1,4 @@
-import { appendFileSync, rmSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { col, len, readCsv, scanCsv } from '../../src/index.js';
 import { failure, temporaryFolder } from './helpers.js';
@@ -59,6 +59,15 @@ describe('a late surprise', () => {
       "line 1000002, column 1 ('v'): found '7.5' in a column that was guessed to be int64 from a sample. " +
       "Give its dtype in the 'schema' option.";
     await expect(drain()).rejects.toMatchObject(failure('ParseError', message));
+  });
+
+  test.skipIf(process.platform === 'win32')('a device is not written twice', async () => {
+    await expect(hidden('7.5').sinkCsv('/dev/null')).rejects.toMatchObject(failure('ParseError', 'line 1000002'));
+  });
+
+  test('a sink starts its file again', async () => {
+    await hidden('7.5').filter('v > 7').sinkCsv(file('odd.csv'));
+    expect(readFileSync(file('odd.csv'), 'utf8')).toBe('v\n7.5\n');
   });
 
   test('text inside quotes that looks like records does not sway the guess', async () => {

@@ -24,7 +24,10 @@ export class Misfit {
 }
 
 /** What is null in a column that is not text, unless `nullValues` is given. A field with no text always is. */
-const MISSING = ['', 'NA', 'N/A', 'n/a', '#N/A', 'null', 'NULL'];
+const MISSING = [
+  ...['', 'NA', 'N/A', 'n/a', 'null', 'NULL'],
+  ...['#N/A', '#DIV/0!', '#NAME?', '#NULL!', '#NUM!', '#REF!', '#VALUE!'],
+];
 
 export function readStrings(records: Records, column: number, { nullValues }: Spelling): BytesColumn {
   const fields = new Fields(records, column, false);

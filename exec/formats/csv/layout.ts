@@ -27,14 +27,16 @@ const NO_QUOTE = 0xff;
 export function readLayout(input: Bytes, settings: CsvSettings): CsvFile {
   const { header, quote, skipRows, encoding, nullValues, dateFormat = null, decimalComma } = settings;
   const { bytes, start: textStart } = asUtf8(input, encoding);
-  const top = skipLines(bytes, textStart, skipRows);
-  const dialectFor = (delimiter: string): Dialect => ({
+  const declared = declaredDelimiter(bytes, textStart);
+  const top = skipLines(bytes, textStart, Math.max(skipRows, declared ? 1 : 0));
+  const dialectFor = (mark: string): Dialect => ({
     bytes,
-    delimiter: delimiter.charCodeAt(0),
+    delimiter: mark.charCodeAt(0),
     quote: quote === '' ? NO_QUOTE : quote.charCodeAt(0),
   });
   const candidates = DELIMITERS.filter((mark) => mark !== quote && !(decimalComma && mark === ','));
-  const dialect = settings.delimiter ? dialectFor(settings.delimiter) : sniff(candidates.map(dialectFor), top);
+  const delimiter = settings.delimiter ?? declared;
+  const dialect = delimiter ? dialectFor(delimiter) : sniff(candidates.map(dialectFor), top);
 
   const unnamed = { ...dialect, names: [] };
   const first = explained(unnamed, () => firstRecord(dialect, top));
@@ -49,6 +51,12 @@ export function readLayout(input: Bytes, settings: CsvSettings): CsvFile {
     start: header ? first.end : top,
     spelling: { nullValues: nullValues === undefined ? null : [nullValues].flat(), dateFormat, decimalComma },
   };
+}
+
+/** Excel takes a first line such as `sep=;` to name the delimiter. */
+function declaredDelimiter(bytes: Bytes, start: number): string | undefined {
+  const head = decodeUtf8(readRange(bytes, start, Math.min(bytes.size, start + 'sep=;\n'.length)));
+  return /^sep=([,\t;|])[\r\n]/i.exec(head)?.[1];
 }
 
 function skipLines(bytes: Bytes, start: number, count: number): number {
