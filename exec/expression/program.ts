@@ -5,7 +5,7 @@ import { ExprNumbering } from '../../planner/expr/identity.js';
 import type { CallNode, ColumnId, ExprNode, Field } from '../../planner/expr/nodes.js';
 import type { Call } from '../../planner/functions/row.js';
 import { type ScalarName, scalarRows } from '../../planner/functions/table.js';
-import { descend, postOrder, type Recursion, recurse } from '../../planner/tree.js';
+import { descend, postOrderOfAll, type Recursion, recurse } from '../../planner/tree.js';
 import type { Dtype } from '../../planner/types/dtype.js';
 import type { Scalar } from '../../planner/types/scalar.js';
 import { isComparable } from '../../planner/types/traits.js';
@@ -66,7 +66,7 @@ class Facts {
   local = false;
 
   constructor(exprs: readonly ExprNode[]) {
-    for (const node of exprs.flatMap((expr) => postOrder(expr))) {
+    for (const node of postOrderOfAll(exprs)) {
       const opaque = node.kind === 'call' && scalarRows[node.fn].opaque === true;
       const some = (set: Set<ExprNode>): boolean => node.inputs.some((input) => set.has(input));
       if (some(this.fallible) || (node.kind === 'call' && callCanFail(node))) this.fallible.add(node);
