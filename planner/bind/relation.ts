@@ -1,6 +1,6 @@
-import { isOpaque } from '../expr/facts.js';
+import { depthOf, isOpaque } from '../expr/facts.js';
 import { type ColumnId, columnOf, type ExprNode, newField } from '../expr/nodes.js';
-import { substitution } from '../expr/substitute.js';
+import { DEEPEST_INLINED, substitution } from '../expr/substitute.js';
 import { project } from '../plan/build.js';
 import { outputOf } from '../plan/fields.js';
 import type { Computed, Plan } from '../plan/nodes.js';
@@ -10,7 +10,7 @@ import { Scope } from './scope.js';
  * A query that is being bound: a plan, and the changes to its columns that are not yet a part of it.
  *
  * A projection lists every column, so one for each of 10,000 steps that add a column would take quadratic space.
- * On a wide frame, a run of `withColumns`, `rename` and `drop` therefore becomes a single projection.
+ * On a wide frame, a run of `withColumns`, `rename` and `drop` therefore shares one projection.
  */
 export class Relation {
   readonly scope: Scope;
@@ -76,6 +76,6 @@ export class Relation {
     if (!this.#pending || !this.scope.isWide) return undefined;
     const inline = substitution(this.#pending);
     const exprs = columns.map(({ expr }) => inline(expr));
-    return exprs.some(isOpaque) ? undefined : exprs;
+    return exprs.some((expr) => isOpaque(expr) || depthOf(expr) > DEEPEST_INLINED) ? undefined : exprs;
   }
 }

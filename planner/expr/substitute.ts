@@ -1,6 +1,9 @@
 import { rewriteUp } from '../tree.js';
 import type { ColumnId, ExprNode } from './nodes.js';
 
+/** Steps are not made into one if an expression would get deeper than this: the executor limits how branches nest. */
+export const DEEPEST_INLINED = 256;
+
 /** A function that replaces columns with expressions. What its arguments share, its results share too. */
 export function substitution(replacements: ReadonlyMap<ColumnId, ExprNode>): (expr: ExprNode) => ExprNode {
   const done = new Map<ExprNode, ExprNode>();

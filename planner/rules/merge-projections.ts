@@ -1,11 +1,8 @@
 import { depthOf, forEachRead, isOpaque, isTrivial } from '../expr/facts.js';
 import type { ColumnId, ExprNode } from '../expr/nodes.js';
-import { substitution } from '../expr/substitute.js';
+import { DEEPEST_INLINED, substitution } from '../expr/substitute.js';
 import { definitionsOf, expressionsOf, mapExpressions } from '../plan/expressions.js';
 import type { Plan } from '../plan/nodes.js';
-
-/** A deeper expression is not built on, so that a long chain of steps does not become one huge expression. */
-const DEEPEST_INLINED = 256;
 
 /**
  * Makes one projection of two.
@@ -20,11 +17,15 @@ export function mergeProjections(plan: Plan): Plan {
   const [earlier] = plan.inputs;
   if (earlier.kind !== 'project') return plan;
   const readers = expressionsOf(plan);
-  const isDeep = earlier.columns.some(({ expr }) => depthOf(expr) >= DEEPEST_INLINED);
-  if (isDeep && !readers.every(isTrivial)) return plan;
+  const [above, below] = [deepestOf(readers), deepestOf(expressionsOf(earlier))];
+  if (above > 0 && below > 0 && above + below > DEEPEST_INLINED) return plan;
   const definitions = definitionsOf(earlier.columns);
   if (!canInline(definitions, readers)) return plan;
   return mapExpressions({ ...plan, inputs: earlier.inputs }, substitution(definitions));
+}
+
+function deepestOf(exprs: readonly ExprNode[]): number {
+  return exprs.reduce((deepest, expr) => Math.max(deepest, depthOf(expr)), 0);
 }
 
 function canInline(definitions: ReadonlyMap<ColumnId, ExprNode>, readers: readonly ExprNode[]): boolean {
