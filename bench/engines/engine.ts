@@ -1,0 +1,43 @@
+import type { ByName, Column, Question } from '../suites/suite.js';
+
+export type FileFormat = 'parquet' | 'csv';
+
+export interface TableFile {
+  readonly path: string;
+  readonly columns: ByName<Column>;
+}
+
+/** What an engine loads before the clock starts. */
+export interface Workload {
+  readonly tables: ByName<TableFile>;
+  /** The columns to hold as enums or categoricals. */
+  readonly categories: readonly string[];
+  readonly threads: number;
+}
+
+/** A whole result, in the engine's own memory. */
+export interface Answer {
+  /** Writes it for checking, in the engine's `writes` format. */
+  save(path: string): unknown;
+  /** Frees what the garbage collector would not. */
+  drop?(): unknown;
+}
+
+/** One way to answer a question. A call of it is what is timed. */
+export type Attempt = () => Answer | Promise<Answer>;
+
+/** An engine with its tables loaded. Gives every way it has to answer a question: none, if it sits that one out. */
+export type Session = (question: Question) => Attempt[];
+
+export interface Engine {
+  readonly title: string;
+  /** The fastest native peer sets each ratio. Portable peers, which need no addon, are only shown. */
+  readonly role: 'subject' | 'native' | 'portable';
+  readonly reads: FileFormat;
+  readonly writes: FileFormat;
+  /** Whether it holds the suite's `categories` as enums or categoricals. */
+  readonly categorical?: boolean;
+  /** Whether it gives 0 for a sum of nothing and NaN for a statistic of too little, where SQL gives null. */
+  readonly fillsNulls?: boolean;
+  readonly driver: () => Promise<{ open(workload: Workload): Promise<Session> }>;
+}

@@ -1,0 +1,64 @@
+import { availableParallelism } from 'node:os';
+import { Argument, Command, InvalidArgumentError } from 'commander';
+import type { EngineName } from '../engines/index.js';
+import { suites } from '../suites/index.js';
+
+export interface Options {
+  readonly suite: string;
+  /** The numbers of rows to run at. */
+  readonly sizes: readonly number[];
+  readonly questions: readonly string[];
+  readonly engines: readonly EngineName[];
+  readonly threads: number;
+  readonly runs: number;
+}
+
+interface Flags {
+  rows?: number;
+  questions?: string;
+  engines?: string;
+  threads: number;
+  runs: number;
+  tenth: boolean;
+}
+
+function count(text: string): number {
+  const value = Number(text);
+  if (Number.isSafeInteger(value) && value > 0) return value;
+  throw new InvalidArgumentError('It must be a whole number from 1 up.');
+}
+
+/** Reads the command line. On a mistake, or for `--help`, it prints and exits. */
+export function readOptions(args: readonly string[]): Options {
+  const command = new Command('npm run bench --')
+    .description('Times Lazuli beside its peers, and checks every answer against DuckDB.')
+    .addArgument(new Argument('<suite>', 'what to run').choices(Object.keys(suites)))
+    .option('--rows <count>', "the size, such as 1e6 (default: the suite's full size)", count)
+    .option('--questions <names>', 'only these, such as q1,q3')
+    .option('--engines <names>', 'only these, such as lazuli,duckdb-enum')
+    .option('--threads <count>', 'threads for each engine', count, availableParallelism())
+    .option('--runs <count>', 'the most runs of a question, of which the best counts', count, 5)
+    .option('--no-tenth', 'skip the run at a tenth of the size')
+    .showHelpAfterError()
+    .parse(args, { from: 'user' });
+
+  function choose<Name extends string>(kind: string, known: readonly Name[], list?: string): readonly Name[] {
+    if (list === undefined) return known;
+    const wanted = list.split(',');
+    const stranger = wanted.find((name) => !known.some((other) => other === name));
+    if (stranger !== undefined) command.error(`error: no ${kind} '${stranger}' here. Choose from ${known.join(', ')}.`);
+    return known.filter((name) => wanted.includes(name));
+  }
+
+  const [name] = command.args;
+  const suite = suites[name];
+  const { rows = suite.rows, questions, engines, threads, runs, tenth } = command.opts<Flags>();
+  return {
+    suite: name,
+    sizes: tenth ? [rows, Math.ceil(rows / 10)] : [rows],
+    questions: choose('question', Object.keys(suite.questions), questions),
+    engines: choose('engine', suite.engines, engines),
+    threads,
+    runs,
+  };
+}

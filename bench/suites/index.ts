@@ -1,0 +1,6 @@
+import { functions } from './functions.js';
+import { groupby } from './groupby.js';
+import { groupbyRough } from './groupby-rough.js';
+import type { ByName, Suite } from './suite.js';
+
+export const suites: ByName<Suite> = { groupby, 'groupby-rough': groupbyRough, functions };
