@@ -2,7 +2,7 @@
 import { type Aggregation, bindAggregation } from '../../bind/aggregation.js';
 import { bindAggregate } from '../../bind/call.js';
 import { SchemaError } from '../../errors.js';
-import { hasAggregate } from '../../expr/facts.js';
+import { depthOf, hasAggregate } from '../../expr/facts.js';
 import { ExprNumbering } from '../../expr/identity.js';
 import { type ExprNode, newField } from '../../expr/nodes.js';
 import { printExpr } from '../../expr/print.js';
@@ -15,6 +15,9 @@ import { isAggregateCall } from './calls.js';
 import type { TextContext } from './context.js';
 import { bindExpression } from './expression.js';
 import { atPosition, type Item, type Placed, type SelectList } from './select-list.js';
+
+/** In a plan, an aggregate with no alias is called by its text, if that is short enough to read. */
+const DEEPEST_PRINTED = 4;
 
 export function bindGroupKeys(groupBy: readonly Expression[], list: SelectList, context: TextContext): Item[] {
   return groupBy.map((expression) => {
@@ -64,7 +67,8 @@ export function bindGrouping(
     {
       keys: distinctKeys(keys),
       ordered: false,
-      nameOf: (aggregate) => names.get(aggregate) ?? printExpr(aggregate),
+      nameOf: (aggregate) =>
+        names.get(aggregate) ?? (depthOf(aggregate) <= DEEPEST_PRINTED ? printExpr(aggregate) : undefined),
       ungrouped: ({ name }, position) =>
         schemaError(
           text,

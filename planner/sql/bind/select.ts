@@ -58,13 +58,14 @@ function bindHaving(having: Expression, bind: (expression: Expression) => ExprNo
   return { expr: atPlace(text, having.at, () => asCondition(bind(having), 'HAVING')), at: having.at };
 }
 
-/** Looks a sort key that is a bare name up among the result's columns, which win over the input's. */
+/** Looks a sort key that is a bare name up among the result's columns, which win over the input's unless two have it. */
 function resultNames(list: SelectList): (key: Expression) => ExprNode | undefined {
   let index: NameIndex<Item> | undefined;
   return (key) => {
     if (key.kind !== 'column' || key.path.length > 1) return undefined;
     index ??= new NameIndex(list.items);
-    return (list.aliased(key.path[0]) ?? index.find(key.path[0])[0])?.expr;
+    const matches = new Set(index.find(key.path[0]).map(({ expr }) => expr));
+    return list.aliased(key.path[0])?.expr ?? (matches.size === 1 ? [...matches][0] : undefined);
   };
 }
 

@@ -45,6 +45,9 @@ const usualTypeNames = new Map([
   ['INT128', 'HUGEINT'],
 ]);
 
+/** The subject of a `CASE` is written for each `WHEN`, which in nested ones would make a name grow without bound. */
+const LONGEST_REPEATED = 1000;
+
 interface Written {
   readonly text: string;
   /** For a test that has an opposite, which `NOT` turns it into. */
@@ -105,7 +108,8 @@ function write(node: Exclude<Expression, { kind: 'operator' | 'in' }>, args: rea
       if (args.length === 2) return `(${a} ${node.negated ? '!' : ''}~~${node.ignoreCase ? '*' : ''} ${b})`;
       return `main.${node.negated ? 'not_' : ''}${node.ignoreCase ? 'i' : ''}like_escape(${a}, ${b}, ${c})`;
     case 'case':
-      return node.hasSubject ? writeCase(args.slice(1), (value) => `(${a} = ${value})`) : writeCase(args);
+      if (!node.hasSubject) return writeCase(args);
+      return writeCase(args.slice(1), (value) => `(${a.length > LONGEST_REPEATED ? '…' : a} = ${value})`);
     case 'cast':
       return `${node.strict ? 'CAST' : 'TRY_CAST'}(${a} AS ${writeType(node.type)})`;
     case 'interval':
