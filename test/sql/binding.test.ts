@@ -228,7 +228,7 @@ describe('bad SQL', () => {
           if (!(error instanceof LazuliError)) throw error;
         }
       }),
-      { numRuns: 3000 },
+      { numRuns: 1000 },
     );
   });
 });

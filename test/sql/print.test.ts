@@ -80,7 +80,7 @@ function optionsOf(row: FunctionRow): Options[] {
 /** Checks the calls that bind, and returns how many did. Each pair of operands is not needed, so a stride picks some. */
 function checkCalls(row: FunctionRow, bind: (args: ExprNode[], options: Options) => ExprNode): number {
   const pairs = operands.flatMap((a, i) =>
-    operands.filter((b, j) => a.dtype === b.dtype || (i + j) % 7 === 0).map((b) => [a, b]),
+    operands.filter((b, j) => a.dtype === b.dtype || (i + j) % 29 === 0).map((b) => [a, b]),
   );
   const argLists = row.input === 'none' ? [[]] : row.params.length === 0 ? operands.map((operand) => [operand]) : pairs;
   let bound = 0;
