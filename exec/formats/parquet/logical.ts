@@ -2,7 +2,7 @@
 import type { TimeUnit } from '../../../planner/types/dtype.js';
 import { SECONDS_PER_DAY, UNIT_DIGITS, unitOf } from '../../../planner/types/traits.js';
 import { type BytesColumn, bytesColumn, type Column, type IntColumn, intColumn } from '../../column/column.js';
-import { narrow } from '../../column/numbers.js';
+import { narrow, resize } from '../../column/numbers.js';
 import { textPointers, usedBytes } from '../../column/text.js';
 import { scratch } from '../../kernels/scratch.js';
 import { wasm } from '../../kernels/wasm.js';
@@ -21,18 +21,19 @@ import {
 import { Physical } from './format.js';
 import type { Leaf } from './schema.js';
 
-/** `stored` has integers at their physical width, and values of a fixed size as bytes. */
+/** `stored` has integers as signed ones of any width, and values of a fixed size as bytes. */
 export function toLogical(stored: Column, leaf: Leaf): Column {
   if (leaf.dtype === 'null') return nullColumn(stored.length);
   if (stored.kind === 'bytes') return fromBytes(stored, leaf);
   return stored.kind === 'int' ? fromInts(stored, leaf) : stored;
 }
 
-function fromInts(stored: IntColumn, { annotation, dtype }: Leaf): Column {
+function fromInts(stored: IntColumn, { physical, annotation, dtype }: Leaf): Column {
   switch (annotation.kind) {
     case 'integer': {
-      if (annotation.bits < stored.values.BYTES_PER_ELEMENT * 8) return checked(narrow(stored), dtype);
-      return annotation.signed ? narrow(stored) : asUnsigned(stored);
+      const width = physical === Physical.int32 ? 4 : 8;
+      if (annotation.bits < width * 8) return checked(narrow(stored), dtype);
+      return annotation.signed ? narrow(stored) : asUnsigned(intColumn(resize(stored.values, width), stored.valid));
     }
     case 'time':
       return checked(inUnit(stored, annotation.unit, unitOf(dtype)), dtype);
