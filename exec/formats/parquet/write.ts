@@ -2,7 +2,6 @@
  * Writing Parquet. parquet-wasm writes each row group as a file of its own, and those are joined under one footer. So
  * only one row group is ever in memory, and nothing is asked of the query before the last has been taken.
  */
-import type { RecordBatch } from 'apache-arrow';
 import type { WriterProperties } from 'parquet-wasm/node';
 import { FormatError, LazuliError, messageOf } from '../../../planner/errors.js';
 import { count, oneOf, resolveOptions } from '../../../planner/functions/options.js';
@@ -10,7 +9,7 @@ import { isKind, type NamedDtype } from '../../../planner/types/dtype.js';
 import { containsDtype } from '../../../planner/types/traits.js';
 import type { Chunk } from '../../column/column.js';
 import type { ResultStream } from '../../column/result.js';
-import { sliceChunk } from '../../column/slice.js';
+import { sliceChunk, totalLength } from '../../column/slice.js';
 import { arrowLibrary, type ParquetLibrary } from '../../host/libraries.js';
 import { BatchWriter } from '../arrow/export.js';
 import { portionsOf } from '../arrow/portions.js';
@@ -46,6 +45,8 @@ const OPTIONS = {
 
 /** A row group also ends once its values take this much room. */
 const MOST_GROUP_BYTES = 1 << 27;
+/** parquet-wasm sets memory aside for every column that it has open, so a wide table is written in bands. */
+const BAND_COLUMNS = 64;
 
 /** The bytes of a Parquet file, a row group at a time. */
 export async function* encodeParquet(
@@ -54,16 +55,23 @@ export async function* encodeParquet(
 ): AsyncIterable<Uint8Array> {
   const settings = resolveOptions(OPTIONS, options, 'Writing Parquet');
   checkColumns(columns);
-  const writer = new BatchWriter(arrowLibrary(), columns, 'Parquet');
-  const [empty] = writeFile(writer, [], settings);
+  const [empty] = writeFile(new BatchWriter(arrowLibrary(), columns, 'Parquet'), [], settings);
+  const writers = bandsOf(columns).map((band) => new BatchWriter(arrowLibrary(), band, 'Parquet'));
   const groups: RowGroup[] = [];
   let position = MAGIC.length;
   yield MAGIC.slice();
-  for await (const batches of rowGroupsOf(chunks, writer, settings.rowGroupSize)) {
-    const [footer, pages] = writeFile(writer, batches, settings);
-    groups.push(...footer.field_4.map((group) => movedGroup(group, BigInt(position - MAGIC.length))));
-    position += pages.length;
-    yield pages;
+  for await (const group of rowGroupsOf(chunks, settings.rowGroupSize)) {
+    const banded = group.map((chunk) => bandsOf(chunk.columns));
+    const written: ColumnChunk[] = [];
+    for (const [band, writer] of writers.entries()) {
+      const parts = group.map(({ length }, i) => ({ length, columns: banded[i][band] }));
+      const [footer, pages] = writeFile(writer, parts, settings);
+      for (const chunk of footer.field_4[0].field_1) written.push(moved(chunk, BigInt(position - MAGIC.length)));
+      position += pages.length;
+      yield pages;
+    }
+    const bytes = written.reduce((sum, chunk) => sum + chunk.field_3!.field_6, 0n);
+    groups.push({ field_1: written, field_2: bytes, field_3: BigInt(totalLength(group)) });
   }
   const rows = groups.reduce((sum, group) => sum + group.field_3, 0n);
   yield encodeFooter({ ...empty, field_2: empty.field_2.map(withByteWidths), field_3: rows, field_4: groups });
@@ -77,40 +85,37 @@ function checkColumns(columns: readonly NamedDtype[]): void {
   }
 }
 
-async function* rowGroupsOf(
-  chunks: AsyncIterable<Chunk>,
-  writer: BatchWriter,
-  mostRows: number,
-): AsyncIterable<RecordBatch[]> {
-  const batches: RecordBatch[] = [];
+function bandsOf<T>(columns: readonly T[]): T[][] {
+  const length = Math.ceil(columns.length / BAND_COLUMNS);
+  return Array.from({ length }, (_, band) => columns.slice(band * BAND_COLUMNS, (band + 1) * BAND_COLUMNS));
+}
+
+async function* rowGroupsOf(chunks: AsyncIterable<Chunk>, mostRows: number): AsyncIterable<Chunk[]> {
+  const group: Chunk[] = [];
   let rows = 0;
   let bytes = 0;
   for await (const whole of chunks) {
     for (const { chunk, bytes: size } of portionsOf(whole)) {
       for (let start = 0; start < chunk.length; ) {
         const length = Math.min(chunk.length - start, mostRows - rows);
-        batches.push(writer.batch(sliceChunk(chunk, start, start + length)));
+        group.push(sliceChunk(chunk, start, start + length));
         start += length;
         rows += length;
         bytes += (size * length) / chunk.length;
         if (rows < mostRows && bytes < MOST_GROUP_BYTES) continue;
-        yield batches.splice(0);
+        yield group.splice(0);
         rows = 0;
         bytes = 0;
       }
     }
   }
-  if (rows > 0) yield batches;
+  if (rows > 0) yield group;
 }
 
-/** The footer of a file that holds the batches, and the bytes of its pages. */
-function writeFile(
-  writer: BatchWriter,
-  batches: readonly RecordBatch[],
-  settings: Settings,
-): [FileMetaData, Uint8Array] {
+/** The footer of a file that holds the chunks, and the bytes of its pages. */
+function writeFile(writer: BatchWriter, chunks: readonly Chunk[], settings: Settings): [FileMetaData, Uint8Array] {
   const encoder = new IpcEncoder(arrowLibrary(), writer.schema, 'stream');
-  for (const batch of batches) encoder.add(batch);
+  for (const chunk of chunks) encoder.add(writer.batch(chunk));
   const stream = encoder.finish();
   try {
     const home = withParquetLibrary('write a row group', (library) =>
@@ -132,13 +137,10 @@ function propertiesFor(library: ParquetLibrary, { compression, rowGroupSize }: S
     .build();
 }
 
-/** The group as it is `shift` bytes later in a file. Its page index is left out, since that holds positions too. */
-function movedGroup({ field_1: chunks, field_2: bytes, field_3: rows }: RowGroup, shift: bigint): RowGroup {
-  const moved = chunks.map(({ field_3: meta }): ColumnChunk => {
-    const { field_9: data, field_11: dictionary } = meta!;
-    return { field_2: 0n, field_3: { ...meta!, field_9: data + shift, field_11: dictionary && dictionary + shift } };
-  });
-  return { field_1: moved, field_2: bytes, field_3: rows };
+/** The chunk as it is `shift` bytes later in a file. Its page index is left out, since that holds positions too. */
+function moved({ field_3: meta }: ColumnChunk, shift: bigint): ColumnChunk {
+  const { field_9: data, field_11: dictionary } = meta!;
+  return { field_2: 0n, field_3: { ...meta!, field_9: data + shift, field_11: dictionary && dictionary + shift } };
 }
 
 /** An integer's bit width is the footer's one 8-bit field, which reading it has made a number like the others. */
