@@ -18,7 +18,6 @@ import { wasm } from '../../kernels/wasm.js';
 import type { CodecName } from '../codecs.js';
 import { expectSound } from '../damage.js';
 import { Bits, PlainValues, Runs } from './encodings.js';
-import type { Pages } from './footer.js';
 import { Encoding, Physical } from './format.js';
 import { toLogical } from './logical.js';
 import { type Page, type PageReader, splitPrefixed } from './pages.js';
@@ -36,8 +35,8 @@ export const FLAT_CODECS = new Map<number, CodecName | null>([
 
 const ENCODINGS: readonly number[] = Object.values(Encoding);
 
-export function suitsFlatCursor({ codec, encodings }: Pages): boolean {
-  return FLAT_CODECS.has(codec) && encodings.every((encoding) => ENCODINGS.includes(encoding));
+export function suitsFlatCursor({ encodings }: PageReader): boolean {
+  return encodings.every((encoding) => ENCODINGS.includes(encoding));
 }
 
 type Source = (count: number) => Column;
@@ -95,7 +94,7 @@ export class FlatCursor {
       return (count) => toLogical(intColumn(runs.read(count)), this.leaf);
     }
     const coded = encoding === Encoding.runsDictionary || encoding === Encoding.plainDictionary;
-    expectSound(coded, 'a page is in an encoding that its column does not list');
+    expectSound(coded, 'a page is in an encoding that does not suit its type');
     const lookUp = this.#lookUp;
     if (!lookUp) return this.#plain(values.subarray(0, 0));
     const codes = new Runs(values.subarray(1), values.at(0) ?? 0, this.#entries);

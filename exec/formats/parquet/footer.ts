@@ -21,7 +21,9 @@ export function readFooter(bytes: Bytes): [footer: FileMetaData, start: number] 
   }
   const start = end - new DataView(tail.buffer).getUint32(0, true);
   expectSound(start >= MAGIC.length, 'its footer claims to be longer than the file');
-  return [decodeStruct<FileMetaData>(readRange(bytes, start, end))[0], start];
+  const decoded = decodeStruct<FileMetaData>(readRange(bytes, start, end));
+  expectSound(decoded, 'its footer cannot be understood');
+  return [decoded[0], start];
 }
 
 /** What ends a file. */
@@ -37,7 +39,6 @@ export interface Pages {
   readonly start: number;
   readonly end: number;
   readonly codec: number;
-  readonly encodings: readonly number[];
   readonly values: number;
   readonly uncompressedBytes: number;
 }
@@ -45,12 +46,12 @@ export interface Pages {
 export function pagesOf({ field_1: path, field_3: meta, field_8: encryption }: ColumnChunk, file: Bytes): Pages {
   if (encryption) throw new Error('it is encrypted, which is not supported');
   if (path?.length) throw new Error(`its data is in another file, '${decodeUtf8(path)}'`);
-  const { field_2: encodings, field_4: codec, field_5: values, field_6: uncompressed, field_7: size } = meta!;
+  const { field_4: codec, field_5: values, field_6: uncompressed, field_7: size } = meta!;
   // Writers put 0 for a page that is not there.
   const offsets = [meta!.field_9, meta!.field_11].map(Number).filter((offset) => offset > 0);
   const start = Math.min(...offsets);
   const end = start + Number(size);
   expectSound(start <= end && end <= file.size, 'its pages lie outside the file');
-  expectSound(Array.isArray(encodings) && uncompressed >= 0 && values >= 0, 'its metadata is incomplete');
-  return { start, end, codec, encodings, values: Number(values), uncompressedBytes: Number(uncompressed) };
+  expectSound(uncompressed >= 0 && values >= 0, 'its metadata is incomplete');
+  return { start, end, codec, values: Number(values), uncompressedBytes: Number(uncompressed) };
 }

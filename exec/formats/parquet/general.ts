@@ -14,7 +14,7 @@ import { type IpcContents, readIpc } from '../arrow/ipc.js';
 import { type Bytes, readInto } from '../bytes.js';
 import { expectSound } from '../damage.js';
 import { encodeFooter, MAGIC, type Pages } from './footer.js';
-import { type ColumnChunk, Physical, type SchemaElement } from './format.js';
+import { type ColumnChunk, Encoding, Physical, type SchemaElement } from './format.js';
 import { withParquetLibrary } from './library.js';
 import { toLogical } from './logical.js';
 import { leavesOf, type SchemaNode, type Shape } from './schema.js';
@@ -133,7 +133,7 @@ function chunkAt(position: number, pages: Pages, leaf: SchemaNode): ColumnChunk 
     field_2: 0n,
     field_3: {
       field_1: physicalOf(leaf)!,
-      field_2: pages.encodings,
+      field_2: [Encoding.plain],
       field_3: [nameAt(0)],
       field_4: pages.codec,
       field_5: BigInt(pages.values),

@@ -33,6 +33,8 @@ interface StoredPage {
 
 /** Its buffers fit the largest page, and stay in the scratch memory that is current when it is made. */
 export class PageReader {
+  /** Those of its pages. The footer has such a list too, but some writers leave that incomplete. */
+  readonly encodings: readonly number[];
   readonly #whole: Uint8Array | undefined;
   readonly #remaining: Iterator<StoredPage, undefined>;
   readonly #stored: Uint8Array;
@@ -57,6 +59,7 @@ export class PageReader {
       codec ? credibleSize(codec, end - start, header.field_2) : 0,
     );
     this.#remaining = pages.values();
+    this.encodings = pages.map(({ header }) => header.field_8?.field_4 ?? header.field_5?.field_2 ?? Encoding.plain);
   }
 
   /** The next dictionary or data page, which must exist. */
@@ -93,11 +96,9 @@ export class PageReader {
     for (let size = USUAL_HEADER_BYTES; ; size *= 16) {
       const length = Math.min(size, most);
       const bytes = this.#read(position, position + length, () => new Uint8Array(length));
-      try {
-        return decodeStruct<PageHeader>(bytes);
-      } catch {
-        expectSound(size < most, 'a page header cannot be understood');
-      }
+      const decoded = decodeStruct<PageHeader>(bytes);
+      if (decoded) return decoded;
+      expectSound(size < most, 'a page header cannot be understood');
     }
   }
 

@@ -2,7 +2,7 @@
 import type { Chunk, Column } from '../../column/column.js';
 import { releasingEach } from '../../kernels/scratch.js';
 import type { Bytes } from '../bytes.js';
-import { type CodecName, type Codecs, loadCodecs } from '../codecs.js';
+import { type Codecs, loadCodecs } from '../codecs.js';
 import { reading } from '../damage.js';
 import { pieceRows } from '../stored.js';
 import type { Morsels } from '../table.js';
@@ -44,25 +44,32 @@ interface Cursor {
 
 export async function readParquet(morsels: ParquetMorsels, index: number): Promise<Iterable<Chunk>> {
   const group = morsels.groups[index];
-  const names = group.pages.filter((_, i) => isFlat(morsels, group, i)).map(([{ codec }]) => FLAT_CODECS.get(codec));
-  return chunksOf(morsels, group, await loadCodecs([...new Set(names)].filter((name): name is CodecName => !!name)));
+  const names = morsels.columns.flatMap(({ shape }, i) =>
+    shape.kind === 'leaf' ? (FLAT_CODECS.get(group.pages[i][0].codec) ?? []) : [],
+  );
+  return chunksOf(morsels, group, await loadCodecs([...new Set(names)]));
 }
 
-function isFlat({ columns, generalOnly }: ParquetMorsels, { pages }: GroupToRead, column: number): boolean {
-  return !generalOnly && columns[column].shape.kind === 'leaf' && suitsFlatCursor(pages[column][0]);
+function flatCursor(file: Bytes, { node, shape }: ColumnToRead, pages: Pages, codecs: Codecs): Cursor | undefined {
+  const name = FLAT_CODECS.get(pages.codec);
+  if (shape.kind !== 'leaf' || name === undefined) return undefined;
+  const reader = new PageReader(
+    file,
+    pages,
+    name ? codecs.get(name) : undefined,
+    node.repetition === Repetition.optional,
+  );
+  return suitsFlatCursor(reader) ? new FlatCursor(reader, shape) : undefined;
 }
 
-function* chunksOf(morsels: ParquetMorsels, group: GroupToRead, codecs: Codecs): Generator<Chunk> {
-  const { file, columns } = morsels;
-  const cursorFor = ({ place, node, shape }: ColumnToRead, i: number): Cursor => {
-    if (shape.kind !== 'leaf' || !isFlat(morsels, group, i)) {
-      return new GeneralCursor(place, fileOfColumn(file, node, group.pages[i], group.rows), shape);
-    }
-    const [pages] = group.pages[i];
-    const name = FLAT_CODECS.get(pages.codec);
-    const optional = node.repetition === Repetition.optional;
-    return new FlatCursor(new PageReader(file, pages, name ? codecs.get(name) : undefined, optional), shape);
-  };
+function* chunksOf(
+  { file, columns, generalOnly }: ParquetMorsels,
+  group: GroupToRead,
+  codecs: Codecs,
+): Generator<Chunk> {
+  const cursorFor = (column: ColumnToRead, i: number): Cursor =>
+    (generalOnly ? undefined : flatCursor(file, column, group.pages[i][0], codecs)) ??
+    new GeneralCursor(column.place, fileOfColumn(file, column.node, group.pages[i], group.rows), column.shape);
 
   const cursors = columns.map((column, i) => reading(column.place, () => cursorFor(column, i)));
   const bytes = group.pages.flat().reduce((sum, pages) => sum + pages.uncompressedBytes, 0);

@@ -13,10 +13,14 @@ export interface Struct {
   readonly [field: `field_${number}`]: Value | undefined;
 }
 
-/** The struct at the start of the bytes, and its length. Its binary values are views of them. */
-export function decodeStruct<S extends Struct>(bytes: Uint8Array): [struct: S, length: number] {
+/** The struct at the start of the bytes, and its length, if they hold one. Its binary values are views of them. */
+export function decodeStruct<S extends Struct>(bytes: Uint8Array): [struct: S, length: number] | undefined {
   const reader = { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
-  return [deserializeTCompactProtocol(reader) as S, reader.offset];
+  try {
+    return [deserializeTCompactProtocol(reader) as S, reader.offset];
+  } catch {
+    return undefined;
+  }
 }
 
 const Type = { stop: 0, true: 1, false: 2, byte: 3, i32: 5, i64: 6, binary: 8, list: 9, struct: 12 };
