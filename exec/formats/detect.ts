@@ -35,8 +35,8 @@ const FORMATS: readonly Format[] = [
     open: (bytes, settings) => openCsv(bytes, { ...settings, delimiter: settings.delimiter ?? '\t' }),
     encode: (stream) => encodeCsv(stream, { delimiter: '\t' }),
   },
-  { magic: ['PAR1'], extensions: ['parquet', 'pq'], open: openParquet, encode: encodeParquet },
-  { magic: ['ARROW1'], extensions: ['arrow', 'feather', 'ipc'], open: openArrow, encode: encodeArrow },
+  { magic: ['PAR1\x15'], extensions: ['parquet', 'pq'], open: openParquet, encode: encodeParquet },
+  { magic: ['ARROW1\0\0'], extensions: ['arrow', 'feather', 'ipc'], open: openArrow, encode: encodeArrow },
   {
     magic: ['\xff\xff\xff\xff'],
     extensions: ['arrows'],

@@ -31,7 +31,7 @@ export function fromArrowTable(table: Table): Result {
   }
   const fields: readonly ArrowField[] = table.schema.fields;
   const names = distinctNames(fields.map(({ name }) => name));
-  const batches = table.batches.map(({ data }): Data => data);
+  const batches = table.batches.map(({ data }): Data => data).filter(({ length }) => length > 0);
   const pieces = batches.flatMap(piecesOf);
   const importer = new Importer();
 
