@@ -1,7 +1,8 @@
-import type { Table } from 'apache-arrow';
+import type * as Arrow from 'apache-arrow';
 import { toArrowTable } from '../../../exec/formats/arrow/table.js';
 import type { ValueOptions } from '../../../exec/values/export.js';
 import { toRecords, toRows, toValues } from '../../../exec/values/from-column.js';
+import { optional, resolveOptions } from '../../../planner/functions/options.js';
 import { INSPECT, terminalWidth } from '../../display/inspect.js';
 import { type DisplayOptions, describeShape, renderTable } from '../../display/table.js';
 import { checkString } from '../../lazy/arguments.js';
@@ -12,6 +13,19 @@ import { Series } from '../series/core.js';
 import { columnAt } from '../tables.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Frame } from './core.js';
+
+export interface ArrowOptions {
+  /** The copy of apache-arrow to make the table with, from `import * as arrow`. By default it is Lazuli's own. */
+  readonly arrow?: typeof Arrow;
+}
+
+const ARROW_OPTIONS = {
+  arrow: optional({
+    expects: "the module from import * as arrow from 'apache-arrow'",
+    accepts: (value): value is typeof Arrow => typeof (value as Partial<typeof Arrow> | null)?.makeData === 'function',
+    samples: [],
+  }),
+};
 
 /** The ways out of a frame. Nothing that is handed out can change it. */
 export class FrameValues<Row> {
@@ -47,9 +61,9 @@ export class FrameValues<Row> {
   }
 
   /** A copy of the frame as an apache-arrow table. */
-  toArrow(): Table;
-  toArrow(this: Frame<Row>): Table {
-    return toArrowTable(this.table);
+  toArrow(options?: ArrowOptions): Arrow.Table;
+  toArrow(this: Frame<Row>, given?: unknown): Arrow.Table {
+    return toArrowTable(this.table, resolveOptions(ARROW_OPTIONS, given, 'toArrow').arrow);
   }
 
   /** The frame as a table with its shape and dtypes, as `console.log` shows it. */
