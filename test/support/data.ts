@@ -6,3 +6,8 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 export function dataset(name: string): string {
   return fileURLToPath(new URL(`../../node_modules/vega-datasets/data/${name}`, import.meta.url));
 }
+
+/** The path of a file in test/fixtures. */
+export function fixture(name: string): string {
+  return fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url));
+}
