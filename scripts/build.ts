@@ -7,7 +7,12 @@ import { buildKernels } from './build-kernels.js';
 await buildKernels();
 await rm('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'exec/runtime/worker.ts' },
+  entryPoints: {
+    index: 'src/index.ts',
+    testing: 'src/testing/index.ts',
+    cli: 'src/cli/main.ts',
+    worker: 'exec/runtime/worker.ts',
+  },
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,

@@ -37,3 +37,13 @@ export function newParquetLibrary(): ParquetLibrary {
     else delete loadOnce.cache[path];
   }
 }
+
+/** fast-check, which only the generators of test data need, or `undefined` if it is not installed. */
+export function fastCheckLibrary(): unknown {
+  try {
+    return load('fast-check');
+  } catch (error) {
+    if ((error as { code?: string }).code === 'MODULE_NOT_FOUND') return undefined;
+    throw error;
+  }
+}

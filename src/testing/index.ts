@@ -1,0 +1,13 @@
+/** `lazuli-frame/testing`: assertions and generated data for tests. Only the generators need fast-check. */
+import '../index.js';
+
+export {
+  AssertionError,
+  assertFrameEqual,
+  assertSeriesEqual,
+  type FrameEqualOptions,
+  type SeriesEqualOptions,
+} from './assert.js';
+export { frames, type SeriesArbitraryOptions, series } from './data/arbitraries.js';
+export { type Layout, withLayout } from './data/layout.js';
+export type { DataOptions, FramesOptions } from './data/options.js';
