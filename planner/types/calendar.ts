@@ -43,6 +43,16 @@ export function daysInMonth(year: number, month: number): number {
   return month === 2 && isLeapYear(year) ? 29 : MONTH_LENGTHS[month - 1];
 }
 
+/** The same day of a later month, or that month's last day if it is too short. */
+export function addMonths(days: number, months: number): number {
+  if (months === 0) return days;
+  const start = civilFromDays(days);
+  const count = start.year * 12 + start.month - 1 + months;
+  const year = Math.floor(count / 12);
+  const month = count - year * 12 + 1;
+  return daysFromCivil(year, month, Math.min(start.day, daysInMonth(year, month)));
+}
+
 function daysBeforeYear(yearOfEra: number): number {
   return yearOfEra * 365 + Math.floor(yearOfEra / 4) - Math.floor(yearOfEra / 100);
 }

@@ -1,14 +1,14 @@
 /** Dates, times, timestamps and durations to and from ISO 8601 text. A parser gives `undefined` for bad text. */
 import { civilFromDays, daysFromCivil, daysInMonth } from './calendar.js';
-import type { TimeUnit } from './dtype.js';
-import { addInts, floorDivide, type Int, multiplyInts, toInt } from './scalar.js';
+import { duration, type TimeUnit } from './dtype.js';
+import { fixedLength, parseIsoInterval } from './interval.js';
+import { addInts, floorDivide, type Int, multiplyInts } from './scalar.js';
 import { SECONDS_PER_DAY, UNIT_DIGITS } from './traits.js';
 import { offsetOfWall, parseOffset, zoneNamed } from './zone.js';
 
 const DATE = /^([+-]?\d{4,7})-(\d\d?)-(\d\d?)$/;
 const TIME = /^(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d+))?)?$/;
 const TIMESTAMP = /^([+-]?[\d-]+)(?:[T ]([\d:.]+) ?(Z|UTC|[+-][\d:]+)?)?$/;
-const DURATION = /^(-)?P(?=.)(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?$/;
 
 export function parseDate(text: string): number | undefined {
   const match = DATE.exec(text);
@@ -45,12 +45,8 @@ export function parseTimestamp(text: string, unit: TimeUnit, zone: string | null
 }
 
 export function parseDuration(text: string, unit: TimeUnit): Int | undefined {
-  const match = DURATION.exec(text);
-  if (!match) return undefined;
-  const [days, hours, minutes, seconds] = match.slice(2, 6).map((part) => BigInt(part ?? 0));
-  const whole = ((days * 24n + hours) * 60n + minutes) * 60n + seconds;
-  const size = whole * 10n ** BigInt(UNIT_DIGITS[unit]) + BigInt(parseFraction(match[6], unit));
-  return toInt(match[1] ? -size : size);
+  const interval = parseIsoInterval(text);
+  return interval && fixedLength(interval, duration(unit));
 }
 
 export function formatDate(days: number): string {

@@ -4,11 +4,11 @@ import { SchemaError } from '../../errors.js';
 import { type ExprNode, type LiteralNode, literal } from '../../expr/nodes.js';
 import { suggest } from '../../suggest.js';
 import type { Dtype } from '../../types/dtype.js';
+import { fixedLength, intervalUnit, parseSqlInterval } from '../../types/interval.js';
 import { compareScalars, type Scalar } from '../../types/scalar.js';
 import { formatScalar } from '../../types/text.js';
 import { isInteger, isNumeric } from '../../types/traits.js';
 import { sqlCast } from '../spelling/cast.js';
-import { hasCalendarUnit, lengthOfUnit, parseInterval } from '../spelling/interval.js';
 import { listLiteral, mapLiteral, structLiteral } from '../spelling/literals.js';
 import type { ExpressionOf } from '../syntax/ast.js';
 import { syntaxError, unsupported } from '../syntax/place.js';
@@ -34,20 +34,23 @@ export function bindCast(node: ExpressionOf<'cast'>, input: ExprNode, to: Dtype,
   const cast = sqlCast(input, to, node.strict);
   const isBadInterval =
     cast.kind === 'call' && to === 'duration' && input.kind === 'literal' && input.dtype === 'string';
-  if (isBadInterval && hasCalendarUnit(input.value as string)) throw unsupported(text, node.at, CALENDAR_INTERVALS);
+  if (isBadInterval && parseSqlInterval(input.value as string)?.months)
+    throw unsupported(text, node.at, CALENDAR_INTERVALS);
   return cast;
 }
 
 /** As in DuckDB, a count of seconds or milliseconds keeps its fraction, and any other drops it. */
 export function bindInterval({ unit, at }: ExpressionOf<'interval'>, count: ExprNode, text: string): ExprNode {
-  if (hasCalendarUnit(unit)) throw unsupported(text, at, CALENDAR_INTERVALS);
-  const length = lengthOfUnit(unit);
-  if (length === undefined) throw syntaxError(text, at, `'${unit}' is not a unit of time, such as DAY or SECOND.`);
+  const one = intervalUnit(unit);
+  if (!one) throw syntaxError(text, at, `'${unit}' is not a unit of time, such as DAY or SECOND.`);
+  const length = fixedLength(one, 'duration') as number | undefined;
+  if (length === undefined) throw unsupported(text, at, CALENDAR_INTERVALS);
   const keepsFraction = length === SECOND || length === 1000;
 
   if (count.kind === 'literal' && count.value !== null && (count.dtype === 'string' || isNumeric(count.dtype))) {
     const written = formatScalar(count.value, count.dtype).trim();
-    const value = parseInterval(`${keepsFraction ? written : written.replace(/\.\d*$/, '')} ${unit}`);
+    const interval = parseSqlInterval(`${keepsFraction ? written : written.replace(/\.\d*$/, '')} ${unit}`);
+    const value = interval && fixedLength(interval, 'duration');
     if (value !== undefined) return literal(value, 'duration');
   }
   const scale = (whole: ExprNode, by: number): ExprNode =>

@@ -3,9 +3,9 @@ import { bindCall } from '../../bind/call.js';
 import { type ExprNode, type LiteralNode, literal } from '../../expr/nodes.js';
 import { convertConstant } from '../../types/constant.js';
 import { type Dtype, isKind } from '../../types/dtype.js';
+import { fixedLength, parseSqlInterval } from '../../types/interval.js';
 import type { Scalar } from '../../types/scalar.js';
 import { containsDtype, isFloat, isInteger, scaleOf } from '../../types/traits.js';
-import { parseInterval } from './interval.js';
 import { parseBytes } from './literals.js';
 
 /**
@@ -21,7 +21,8 @@ export function sqlCast(expr: ExprNode, to: Dtype, strict: boolean): ExprNode {
 function castConstant({ value, dtype }: LiteralNode, to: Dtype): Scalar | undefined {
   if (typeof value !== 'string') return convertConstant(value, dtype, to);
   if (to === 'binary') return parseBytes(value);
-  return convertConstant(value, dtype, to) ?? (to === 'duration' ? parseInterval(value) : undefined);
+  const interval = to === 'duration' ? parseSqlInterval(value) : undefined;
+  return interval ? fixedLength(interval, to) : convertConstant(value, dtype, to);
 }
 
 function mayRound(from: Dtype, to: Dtype): boolean {

@@ -1,8 +1,8 @@
 /** The name that DuckDB gives a result column with no alias: its expression, written out in a fixed way. */
 import { foldUp } from '../../tree.js';
 import { isKind } from '../../types/dtype.js';
+import { intervalUnit } from '../../types/interval.js';
 import { formatScalar } from '../../types/text.js';
-import { lengthOfUnit } from '../spelling/interval.js';
 import { numberLiteral } from '../spelling/literals.js';
 import { TYPE_NAMES } from '../spelling/type-names.js';
 import { commaSeparated, quoteName, quoteString } from '../spelling/words.js';
@@ -149,7 +149,7 @@ function writeInterval(unit: string, count: string): string {
   const plural = unit.endsWith('s') ? unit : `${unit}s`;
   const float = `CAST(${count} AS DOUBLE)`;
   if (plural === 'seconds' || plural === 'milliseconds') return `to_${plural}(${float})`;
-  const isDays = (lengthOfUnit(unit) ?? 0) >= lengthOfUnit('day')!;
+  const isDays = intervalUnit(unit)?.nanoseconds === 0;
   return `to_${plural}(CAST(trunc(${float}) AS ${isDays ? 'INTEGER' : 'BIGINT'}))`;
 }
 

@@ -1,4 +1,4 @@
-import { hasCalendarUnit, lengthOfUnit } from '../../spelling/interval.js';
+import { intervalUnit } from '../../../types/interval.js';
 import type { Expression, ExpressionOf } from '../ast.js';
 import { unquote } from '../lexer.js';
 import { syntaxError } from '../place.js';
@@ -115,7 +115,7 @@ export abstract class OperandGrammar extends TypeGrammar {
     if (!this.sees(2, t.Text)) return [t.Numeral, t.Parameter, t.LeftParen].some((type) => this.sees(2, type));
     // A short word after the string, such as `d`, is an alias.
     const { image } = this.LA(3);
-    return this.sees(3, t.Word) && image.length > 2 && (lengthOfUnit(image) !== undefined || hasCalendarUnit(image));
+    return this.sees(3, t.Word) && image.length > 2 && intervalUnit(image) !== undefined;
   }
 
   private readonly list: Rule<Expression> = this.rule('list', () => {
