@@ -38,5 +38,6 @@ export type { RowOf } from './lazy/types/rows.js';
 export type { Columns } from './lazy/types/selections.js';
 export type { Literal, ValueOf } from './lazy/types/values.js';
 export type { GroupBy } from './lazy/verbs/group-by.js';
+export type { ExplodeOptions } from './lazy/verbs/reshape.js';
 export type { UniqueOptions } from './lazy/verbs/rows.js';
 export type { SortOptions } from './lazy/verbs/sort.js';

@@ -8,6 +8,7 @@ import {
   groupSink,
 } from './aggregate/operators.js';
 import { type CollectSpec, collectSink } from './collect.js';
+import { type ExplodeSpec, explodeStep } from './explode.js';
 import { type FilterSpec, filterStep } from './filter.js';
 import { type JoinSpec, joinStep } from './join.js';
 import type { OperatorContext, Sink, Step } from './operator.js';
@@ -15,7 +16,7 @@ import { type PartitionSpec, partitionSink } from './partitions.js';
 import { type ProjectSpec, projectStep } from './project.js';
 import { type SortSpec, sortStep, type TopSpec, topSink } from './sort.js';
 
-export type StepSpec = FilterSpec | ProjectSpec | JoinSpec | SortSpec | GroupPartitionSpec | FinishSpec;
+export type StepSpec = FilterSpec | ProjectSpec | JoinSpec | ExplodeSpec | SortSpec | GroupPartitionSpec | FinishSpec;
 export type SinkSpec = CollectSpec | PartitionSpec | GroupSpec | TopSpec;
 
 type Makers<Spec extends { kind: string }, Operator> = {
@@ -26,6 +27,7 @@ const steps: Makers<StepSpec, Step> = {
   filter: filterStep,
   project: projectStep,
   join: joinStep,
+  explode: explodeStep,
   sort: sortStep,
   groupPartition: groupPartitionStep,
   finish: finishStep,

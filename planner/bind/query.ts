@@ -11,6 +11,7 @@ import { asPredicate, checkComparable } from './call.js';
 import { bindGroupBy, bindSelect, bindWithColumns } from './columns.js';
 import { bindConcat } from './concat.js';
 import type { BindContext } from './context.js';
+import { bindExplode } from './explode.js';
 import { bindJoin } from './join.js';
 import { Relation } from './relation.js';
 import { checkDistinct } from './scope.js';
@@ -60,6 +61,8 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
       return input.pipe((plan) => ({ kind: 'slice', inputs: [plan], offset: query.offset, length: query.length }));
     case 'unique':
       return bindUnique(input, query.subset, query.keep);
+    case 'explode':
+      return bindExplode(input, query);
     case 'concat':
       return bindConcat(plans(), query.how);
     case 'rowIndex':

@@ -41,6 +41,8 @@ export function copyPlan(root: Plan): Plan {
         };
       case 'rowIndex':
         return { ...plan, field: field(plan.field) };
+      case 'explode':
+        return { ...plan, columns: plan.columns.map((old) => ({ field: field(old.field), from: field(old.from) })) };
       case 'empty':
         return { ...plan, fields: plan.fields.map(field) };
     }

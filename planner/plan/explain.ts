@@ -81,6 +81,12 @@ class Describer {
         return `Concat ${outputOf(plan).map(this.#name).join(', ')}`.trimEnd();
       case 'rowIndex':
         return `RowIndex ${this.#name(plan.field)} from ${plan.offset}`;
+      case 'explode':
+        return clauses(
+          `Explode ${plan.columns.map(({ from }) => this.#name(from)).join(', ')}`,
+          plan.emptyAsNull && 'keeps empty lists',
+          !plan.keepNulls && 'drops nulls',
+        );
       case 'empty':
         return plan.oneRow ? 'OneRow' : `Empty ${plan.fields.map(this.#name).join(', ')}`.trimEnd();
     }

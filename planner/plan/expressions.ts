@@ -26,6 +26,7 @@ export function mapExpressions(plan: Plan, rewrite: (expr: ExprNode) => ExprNode
     case 'slice':
     case 'concat':
     case 'rowIndex':
+    case 'explode':
     case 'empty':
       return plan;
   }

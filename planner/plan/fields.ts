@@ -45,6 +45,10 @@ function ownOutput(plan: Plan): readonly Field[] {
       return [...passed[0], plan.field];
     case 'join':
       return passed.flat();
+    case 'explode': {
+      const items = new Map(plan.columns.map(({ field, from }) => [from.id, field]));
+      return passed[0].map((field) => items.get(field.id) ?? field);
+    }
     case 'filter':
     case 'sort':
     case 'slice':

@@ -15,6 +15,7 @@ export type Plan =
   | SlicePlan
   | ConcatPlan
   | RowIndexPlan
+  | ExplodePlan
   | EmptyPlan;
 
 /** A column and how to compute it. To pass an input column on, `field` is that column and `expr` reads it. */
@@ -135,6 +136,20 @@ export interface RowIndexPlan {
   readonly inputs: readonly [Plan];
   readonly field: Field;
   readonly offset: number;
+}
+
+/**
+ * A row for each item of some lists, which must be equally long in each row. Gives the input's columns, with each
+ * `field` in the place of the list that it is `from`.
+ */
+export interface ExplodePlan {
+  readonly kind: 'explode';
+  readonly inputs: readonly [Plan];
+  readonly columns: readonly { readonly field: Field; readonly from: Field }[];
+  /** Whether an empty list gives a row of null, and not none. */
+  readonly emptyAsNull: boolean;
+  /** Whether a null list does. */
+  readonly keepNulls: boolean;
 }
 
 /** No rows; or one row and no columns, which is what a `SELECT` without `FROM` reads. */

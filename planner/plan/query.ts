@@ -37,9 +37,18 @@ export interface SqlQuery {
   readonly params: ReadonlyMap<string, LiteralNode>;
 }
 
+export interface ExplodeQuery {
+  readonly kind: 'explode';
+  readonly inputs: readonly [Query];
+  readonly names: readonly string[];
+  readonly emptyAsNull: boolean;
+  readonly keepNulls: boolean;
+}
+
 export type Query =
   | JoinQuery
   | SqlQuery
+  | ExplodeQuery
   | Readonly<
       | { kind: 'source'; inputs: readonly []; source: SourceRef }
       | { kind: 'filter'; inputs: readonly [Query]; predicate: Term }

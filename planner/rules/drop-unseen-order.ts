@@ -62,6 +62,7 @@ function seenOfInput(plan: Plan, position: number, seen: Seen): Seen {
       const isOnlyTested = position === 1 && (plan.how === 'semi' || plan.how === 'anti');
       return plan.ordered && !isOnlyTested ? 'all' : 'none';
     }
+    case 'explode':
     case 'concat':
       return seen === 'none' ? 'none' : 'all';
     default:

@@ -8,6 +8,7 @@ import { filterBeforeAggregate } from './filter-before-aggregate.js';
 import { filterBeforeConcat } from './filter-before-concat.js';
 import { filterBeforeJoin } from './filter-before-join.js';
 import { filterBeforeProjection } from './filter-before-projection.js';
+import { filterBeforeReshape } from './filter-before-reshape.js';
 import { filterBeforeSort } from './filter-before-sort.js';
 import { filterIntoJoin } from './filter-into-join.js';
 import { filterIntoScan } from './filter-into-scan.js';
@@ -56,6 +57,7 @@ const pushdown = {
   filterBeforeSort,
   filterBeforeAggregate,
   filterBeforeConcat,
+  filterBeforeReshape,
   filterBeforeJoin,
   filterIntoJoin,
   joinConditionIntoInputs,

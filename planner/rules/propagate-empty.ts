@@ -18,6 +18,7 @@ export function propagateEmpty(plan: Plan): Plan {
     case 'sort':
     case 'slice':
     case 'rowIndex':
+    case 'explode':
       return noRows(outputOf(plan));
     case 'aggregate':
       return plan.keys.length > 0 ? noRows(outputOf(plan)) : plan;

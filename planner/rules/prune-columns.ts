@@ -62,6 +62,9 @@ function trimmed(plan: Plan, needed: Set<ColumnId>): Plan {
       for (const { from } of columns) from.forEach(need);
       return updated(plan, { columns });
     }
+    case 'explode':
+      for (const { from } of plan.columns) need(from);
+      return plan;
     case 'filter':
     case 'sort':
     case 'join':

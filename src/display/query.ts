@@ -106,6 +106,8 @@ function stepText(query: Query): string {
       return `slice from ${query.offset}${query.length === null ? '' : `, length ${query.length}`}`;
     case 'unique':
       return `unique ${names(query.subset ?? [])}`.trimEnd();
+    case 'explode':
+      return `explode ${names(query.names)}`;
     case 'rowIndex':
       return `withRowIndex ${quoted(query.name)}`;
   }

@@ -4,6 +4,7 @@ import { postOrder } from '../../../planner/tree.js';
 import { Execution, type Flow, type Shared } from '../execution.js';
 import { lowerAggregate } from './aggregate.js';
 import { lowerJoin } from './join.js';
+import { lowerExplode } from './reshape.js';
 import { lowerConcat, lowerEmpty, lowerFilter, lowerProject, lowerRowIndex, lowerScan } from './rowwise.js';
 import { lowerSlice } from './slice.js';
 import { lowerSort } from './sort.js';
@@ -21,6 +22,7 @@ const lowerings: Lowerings = {
   slice: lowerSlice,
   concat: lowerConcat,
   rowIndex: lowerRowIndex,
+  explode: lowerExplode,
 };
 
 /** The flow of a plan's rows, and the means to run it. Nodes are numbered in post-order. */

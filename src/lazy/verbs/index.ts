@@ -5,6 +5,7 @@ import { Tabular } from '../tabular.js';
 import { ColumnVerbs } from './columns.js';
 import { GroupByVerb } from './group-by.js';
 import { JoinVerb } from './join.js';
+import { ReshapeVerbs } from './reshape.js';
 import { RowVerbs } from './rows.js';
 import { SortVerb } from './sort.js';
 
@@ -13,7 +14,8 @@ declare module '../tabular.js' {
     extends ColumnVerbs<Row, Kind>,
       RowVerbs<Row, Kind>,
       SortVerb<Row, Kind>,
+      ReshapeVerbs<Row, Kind>,
       GroupByVerb<Row, Kind>,
       JoinVerb<Kind> {}
 }
-install(Tabular, [ColumnVerbs, RowVerbs, SortVerb, GroupByVerb, JoinVerb]);
+install(Tabular, [ColumnVerbs, RowVerbs, SortVerb, ReshapeVerbs, GroupByVerb, JoinVerb]);
