@@ -82,7 +82,7 @@ function fromInts(values: readonly (Int | null)[], valid: Mask | null): ExactCol
   return intColumn(out, valid);
 }
 
-function writeLongs(values: readonly (Int | null)[], out: BigInt64Array): void {
+export function writeLongs(values: ArrayLike<Int | null>, out: BigInt64Array): void {
   // Writing the halves of a number saves making a bigint of it.
   const halves = new Int32Array(out.buffer, out.byteOffset, out.length * 2);
   for (let row = 0; row < values.length; row++) {

@@ -101,9 +101,12 @@ function structExporter({ names, fields }: StructDtype, options: ValueOptions): 
   };
 }
 
-/** An object to spread into each record. Its fields are its own, so that assigning to `__proto__` sets a field. */
+/**
+ * An object to spread into each record. Its fields are its own, so that assigning to `__proto__` sets a field. V8 keeps
+ * those of a parsed object inside it, which makes the copies twice as fast as those of a built one.
+ */
 export function blankRecord(names: readonly string[]): Record<string, unknown> {
-  return Object.fromEntries(names.map((name) => [name, null]));
+  return JSON.parse(`{${names.map((name) => `${JSON.stringify(name)}:null`).join(',')}}`);
 }
 
 function mapExporter(dtype: MapDtype, options: ValueOptions): Exporter {

@@ -11,8 +11,8 @@ const MOST_ENTRIES = 2 ** 24;
 const MOST_UNITS = 2 ** 29;
 const SAMPLE_FROM_ROWS = 4096;
 
-/** The strings as codes into one dictionary, or `undefined` if they repeat too little for that to pay. */
-export function encodeRepeating(strings: readonly (string | null)[]): DictionaryColumn | undefined {
+/** The values as codes into one dictionary, unless they are not all strings or repeat too little for that to pay. */
+export function encodeRepeating(strings: ArrayLike<unknown>): DictionaryColumn | undefined {
   const { length } = strings;
   if (length < WORTHWHILE_REPEATS || (length >= SAMPLE_FROM_ROWS && !sampleRepeats(strings))) return undefined;
   const most = Math.min(MOST_ENTRIES, Math.floor(length / WORTHWHILE_REPEATS));
@@ -22,7 +22,8 @@ export function encodeRepeating(strings: readonly (string | null)[]): Dictionary
   let units = 0;
   for (let row = 0; row < length; row++) {
     const text = strings[row];
-    if (text === null) {
+    if (typeof text !== 'string') {
+      if (text !== null && text !== undefined) return undefined;
       valid ??= allocate(Uint8Array, length).fill(1);
       valid[row] = 0;
       continue;
@@ -47,9 +48,9 @@ export function encodeRepeating(strings: readonly (string | null)[]): Dictionary
  * Whether a few rows give reason to try. Of 8√n rows picked at random, about 32 repeat an earlier pick if all n
  * strings differ, and about 128 if each stands in four rows.
  */
-function sampleRepeats(strings: readonly (string | null)[]): boolean {
+function sampleRepeats(strings: ArrayLike<unknown>): boolean {
   const picks = Math.ceil(8 * Math.sqrt(strings.length));
-  const seen = new Set<string | null>();
+  const seen = new Set<unknown>();
   // Lehmer's generator: even steps would miss the repeats of sorted data, and the same data must give the same column.
   const modulus = 2 ** 31 - 1;
   let state = 1;

@@ -1,8 +1,9 @@
 /** JavaScript values to a column. */
-import { type Dtype, sameDtype } from '../../planner/types/dtype.js';
+import type { Dtype } from '../../planner/types/dtype.js';
 import type { Scalar } from '../../planner/types/scalar.js';
 import { fromScalars } from '../column/build.js';
 import { type Column, layoutOf } from '../column/column.js';
+import { Collector } from './collector.js';
 import { importerFor } from './import.js';
 import { inferDtype } from './infer.js';
 import { isNumberArray } from './kinds.js';
@@ -24,18 +25,29 @@ export interface ImportOptions {
   readonly copy?: boolean;
 }
 
-export function toColumn(
-  values: ArrayLike<unknown>,
-  { place, dtype: declared, copy = true }: ImportOptions,
-): ColumnParts {
-  const dtype = declared ?? (isNumberArray(values) ? dtypeOfArray(values) : inferDtype(values, place));
-  if (values.length === 0) return { dtype, parts: [] };
-  if (isNumberArray(values) && sameDtype(dtype, dtypeOfArray(values))) {
-    return { dtype, parts: [fromNumberArray(values, copy)] };
+export function toColumn(values: ArrayLike<unknown> | Collector, options: ImportOptions): ColumnParts {
+  const { dtype: declared, copy = true } = options;
+  if (isNumberArray(values) && (declared ?? dtypeOfArray(values)) === dtypeOfArray(values)) {
+    return { dtype: dtypeOfArray(values), parts: values.length > 0 ? [fromNumberArray(values, copy)] : [] };
   }
-  const scalars = importAll(values, dtype, place);
-  const encoded = dtype === 'string' && encodeRepeating(scalars as (string | null)[]);
-  return { dtype, parts: encoded ? [encoded] : splitBySize(scalars, dtype).map((part) => fromScalars(part, dtype)) };
+  const packed = (values instanceof Collector ? values : packAll(values))?.column(declared);
+  if (packed) return { dtype: packed.dtype, parts: [packed.column] };
+  return convertAll(values instanceof Collector ? values.values() : values, options);
+}
+
+function packAll(values: ArrayLike<unknown>): Collector | undefined {
+  const collector = new Collector(values.length);
+  for (let row = 0; row < values.length; row++) if (!collector.pack(row, values[row])) return undefined;
+  return collector;
+}
+
+/** The way that serves every dtype, and finds what does not fit. */
+function convertAll(values: ArrayLike<unknown>, { place, dtype: declared }: ImportOptions): ColumnParts {
+  const encoded = (declared ?? 'string') === 'string' && encodeRepeating(values);
+  if (encoded) return { dtype: 'string', parts: [encoded] };
+  const dtype = declared ?? inferDtype(values, place);
+  const pieces = values.length > 0 ? splitBySize(importAll(values, dtype, place), dtype) : [];
+  return { dtype, parts: pieces.map((scalars) => fromScalars(scalars, dtype)) };
 }
 
 function importAll(values: ArrayLike<unknown>, dtype: Dtype, place: Place): Scalar[] {

@@ -1,24 +1,25 @@
-/** Records and rows to an array of values for each column. A value that is missing is left `undefined`. */
+/** Records and rows to the values of each column. */
 import { SchemaError } from '../../planner/errors.js';
+import { Collector } from './collector.js';
 import { isList, isMap, showValue } from './kinds.js';
 
 /** Columns come in the order in which their keys are first seen. */
-export function columnsOfRecords(records: readonly unknown[], method: string): Map<string, unknown[]> {
-  const columns = new Map<string, unknown[]>();
+export function columnsOfRecords(records: readonly unknown[], method: string): Map<string, Collector> {
+  const columns = new Map<string, Collector>();
   // Most records have the same keys as the one before, which saves looking each up.
   const lastKeys: string[] = [];
-  const lastColumns: unknown[][] = [];
+  const lastColumns: Collector[] = [];
   for (let row = 0; row < records.length; row++) {
     const record = records[row] as Record<string, unknown>;
     if (typeof record !== 'object' || record === null || Array.isArray(record)) throw notARecord(method, row, record);
     let position = 0;
     for (const key in record) {
       if (position === lastKeys.length || lastKeys[position] !== key) {
-        if (!columns.has(key)) columns.set(key, new Array(records.length));
+        if (!columns.has(key)) columns.set(key, new Collector(records.length));
         lastKeys[position] = key;
         lastColumns[position] = columns.get(key)!;
       }
-      lastColumns[position++][row] = record[key];
+      lastColumns[position++].put(row, record[key]);
     }
     if (position === 0 && Symbol.toStringTag in record) throw notARecord(method, row, record);
   }
@@ -34,8 +35,8 @@ function notARecord(method: string, row: number, record: unknown): SchemaError {
   return new SchemaError(`${method}: row ${row} is ${showValue(record)}, not an object of values by name.${advice}`);
 }
 
-export function columnsOfRows(rows: readonly unknown[], width: number, method: string): unknown[][] {
-  const columns = Array.from({ length: width }, () => new Array<unknown>(rows.length));
+export function columnsOfRows(rows: readonly unknown[], width: number, method: string): Collector[] {
+  const columns = Array.from({ length: width }, () => new Collector(rows.length));
   for (let row = 0; row < rows.length; row++) {
     const values = rows[row];
     if (!isList(values)) {
@@ -48,7 +49,7 @@ export function columnsOfRows(rows: readonly unknown[], width: number, method: s
         `${method}: row ${row} has length ${values.length}, but the frame has width ${width}. Fill any gaps with null.`,
       );
     }
-    for (let i = 0; i < width; i++) columns[i][row] = values[i];
+    for (let i = 0; i < width; i++) columns[i].put(row, values[i]);
   }
   return columns;
 }

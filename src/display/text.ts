@@ -1,9 +1,12 @@
 /** Text as a terminal lays it out. */
-import stringWidth from 'string-width';
+import { eastAsianWidth } from 'get-east-asian-width';
 
 const PLAIN_ASCII = /^[ -~]*$/;
 // Beside the control characters, those that break a line or reverse the direction of what follows.
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const EMOJI = /^\p{Emoji_Presentation}|^\p{Emoji}(\ufe0f|\p{Emoji_Modifier})/u;
+const VISIBLE = /[^\p{Mn}\p{Me}\p{Cf}]/gu;
+const HANGUL = /^[\u1100-\u11ff\uac00-\ud7a3]/;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** The text with nothing that could move the cursor or change the terminal's state. */
@@ -16,24 +19,38 @@ export function escapeControls(text: string): string {
 
 /** The cells of a terminal that the text takes: two for a wide character, and none for a combining one. */
 export function widthOf(text: string): number {
-  return PLAIN_ASCII.test(text) ? text.length : stringWidth(text);
+  if (PLAIN_ASCII.test(text)) return text.length;
+  return charactersOf(text).reduce((width, character) => width + characterWidth(character), 0);
+}
+
+/** The text, cut between characters and ended with an ellipsis if it is wider than `width`. */
+export function truncate(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  let kept = '';
+  let used = 0;
+  for (const character of charactersOf(text)) {
+    used += characterWidth(character);
+    if (used >= width) break;
+    kept += character;
+  }
+  return `${kept}…`;
 }
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** The text, cut between characters and ended with an ellipsis if it is wider than `width`. */
-export function truncate(text: string, width: number): string {
-  if (PLAIN_ASCII.test(text)) return text.length <= width ? text : `${text.slice(0, width - 1)}…`;
-  if (widthOf(text) <= width) return text;
+/** What a reader sees as characters, each of which may be several code points. */
+function charactersOf(text: string): string[] {
+  if (PLAIN_ASCII.test(text)) return [...text];
   segmenter ??= new Intl.Segmenter('en');
-  let kept = '';
-  let used = 0;
-  for (const { segment } of segmenter.segment(text)) {
-    used += widthOf(segment);
-    if (used >= width) break;
-    kept += segment;
-  }
-  return `${kept}…`;
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
+
+function characterWidth(character: string): number {
+  if (EMOJI.test(character)) return 2;
+  const visible = character.match(VISIBLE) ?? [];
+  // Jamo that follow the first join it in one syllable.
+  const spaced = HANGUL.test(character) ? visible.slice(0, 1) : visible;
+  return spaced.reduce((width, part) => width + eastAsianWidth(part.codePointAt(0)!), 0);
 }
 
 export function padTo(text: string, width: number, align: 'left' | 'right'): string {

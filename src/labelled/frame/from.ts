@@ -3,6 +3,7 @@
 import type { Table } from 'apache-arrow';
 import { totalLength } from '../../../exec/column/slice.js';
 import { fromArrowTable } from '../../../exec/formats/arrow/table.js';
+import { Collector } from '../../../exec/values/collector.js';
 import { isList, isMap, isPlainObject } from '../../../exec/values/kinds.js';
 import { columnsOfRecords, columnsOfRows } from '../../../exec/values/transpose.js';
 import { checkDistinct } from '../../../planner/bind/scope.js';
@@ -98,13 +99,13 @@ export function fromRecords(records: unknown, given?: unknown): Frame {
   const rows = checkItems('fromRecords', 'the records', records);
   const columns = columnsOfRecords(rows, 'fromRecords');
   // A declared column that no record has is all nulls, like one that only some have.
-  for (const name of Object.keys(options.schema)) if (!columns.has(name)) columns.set(name, new Array(rows.length));
+  for (const name of Object.keys(options.schema)) if (!columns.has(name)) columns.set(name, new Collector(rows.length));
   return frameOf('fromRecords', columns, rows.length, options);
 }
 
 /**
  * A frame with a row for each array. The columns are named by `columns`, or else by the keys of `schema`, or else
- * `column_0`, `column_1` and so on.
+ * `column_1`, `column_2` and so on.
  *
  * @example Frame.fromRows([['Oslo', 763], ['Lima', null]], { columns: ['city', 'rain'] })
  */
@@ -133,7 +134,7 @@ export function fromArrow<Row = unknown>(table: Table, options?: { readonly name
 
 function defaultNames(schema: Schema, firstRow: unknown): string[] {
   const declared = Object.keys(schema);
-  return declared.length > 0 || !isList(firstRow) ? declared : Array.from(firstRow, (_, i) => `column_${i}`);
+  return declared.length > 0 || !isList(firstRow) ? declared : Array.from(firstRow, (_, i) => `column_${i + 1}`);
 }
 
 interface Settings {

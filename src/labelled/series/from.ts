@@ -1,3 +1,4 @@
+import { Collector } from '../../../exec/values/collector.js';
 import { isNumberArray } from '../../../exec/values/kinds.js';
 import { type ColumnParts, type ImportOptions, toColumn } from '../../../exec/values/to-column.js';
 import { dtypeOption } from '../../../planner/functions/conversion.js';
@@ -36,10 +37,10 @@ export function from(values: unknown, given?: unknown): Series {
   return new Series(column, name ?? (values instanceof Series ? values.name : undefined));
 }
 
-/** A column from a series, a typed array or any other iterable, which `what` names for errors. */
+/** A column from a series, a collector, a typed array or any other iterable, which `what` names for errors. */
 export function importColumn(method: string, what: string, values: unknown, options: ImportOptions): ColumnParts {
-  if (!(values instanceof Series))
-    return toColumn(isNumberArray(values) ? values : checkItems(method, what, values), options);
+  if (values instanceof Collector || isNumberArray(values)) return toColumn(values, options);
+  if (!(values instanceof Series)) return toColumn(checkItems(method, what, values), options);
   const { dtype = values.dtype } = options;
   return sameDtype(dtype, values.dtype) ? values.column : values.cast(dtype).column;
 }
