@@ -27,14 +27,12 @@ function mapColumn(call: Call, input: Column, { length, valid }: Rows): Column {
   if (length === 0) return fromScalars([], call.dtype);
   const callback = call.options.callback as (value: unknown) => unknown;
   const { dtype } = call.inputs[0];
-  // A constant argument has one row, but the function need not give the same result each time.
-  const stride = input.length === 1 ? 0 : 1;
-  const shown = (row: number): string => showScalar(getterOf(input, dtype)(row * stride), dtype);
+  const shown = (row: number): string => showScalar(getterOf(input, dtype)(row), dtype);
   const read = valueReader(input, dtype, {}, () => 'map');
 
   const results = new Array<unknown>(length);
   for (let row = 0; row < length; row++) {
-    const value = valid?.[row] === 0 ? null : read(row * stride);
+    const value = valid?.[row] === 0 ? null : read(row);
     try {
       results[row] = value === null ? null : callback(value);
     } catch (cause) {

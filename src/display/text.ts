@@ -6,7 +6,8 @@ const PLAIN_ASCII = /^[ -~]*$/;
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 const EMOJI = /^\p{Emoji_Presentation}|^\p{Emoji}(\ufe0f|\p{Emoji_Modifier})/u;
 const VISIBLE = /[^\p{Mn}\p{Me}\p{Cf}]/gu;
-const HANGUL = /^[\u1100-\u11ff\uac00-\ud7a3]/;
+/** What takes room of its own after the letter that it belongs to: spacing marks, and those of half-width kana. */
+const SPACING = /[\p{Mc}\uff00-\uffef]/u;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** The text with nothing that could move the cursor or change the terminal's state. */
@@ -47,9 +48,7 @@ function charactersOf(text: string): string[] {
 
 function characterWidth(character: string): number {
   if (EMOJI.test(character)) return 2;
-  const visible = character.match(VISIBLE) ?? [];
-  // Jamo that follow the first join it in one syllable.
-  const spaced = HANGUL.test(character) ? visible.slice(0, 1) : visible;
+  const spaced = (character.match(VISIBLE) ?? []).filter((part, i) => i === 0 || SPACING.test(part));
   return spaced.reduce((width, part) => width + eastAsianWidth(part.codePointAt(0)!), 0);
 }
 

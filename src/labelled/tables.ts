@@ -7,6 +7,14 @@ export interface NamedParts extends ColumnParts {
   readonly name: string;
 }
 
+const positions = new WeakMap<Result, ReadonlyMap<string, number>>();
+
+/** Where the column of that name is, if the table has one. */
+export function positionOf(table: Result, name: string): number | undefined {
+  if (!positions.has(table)) positions.set(table, new Map(table.columns.map((column, i) => [column.name, i])));
+  return positions.get(table)!.get(name);
+}
+
 export function columnAt({ columns, chunks }: Result, position: number): NamedParts {
   return { ...columns[position], parts: chunks.map((chunk) => chunk.columns[position]) };
 }

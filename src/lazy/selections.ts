@@ -1,6 +1,7 @@
 /** The arguments of verbs as terms. What a bare string means depends on where it stands. */
 import { isList, isPlainObject, showValue } from '../../exec/values/kinds.js';
 import { SchemaError } from '../../planner/errors.js';
+import { literal } from '../../planner/expr/nodes.js';
 import type { Term } from '../../planner/expr/term.js';
 import { badArgument } from './arguments.js';
 import { Expr, operandTerm } from './expr/core.js';
@@ -34,13 +35,14 @@ export function keyTerms(verb: string, args: readonly unknown[]): Term[] {
 
 /** The conjunction of conditions: SQL text, expressions, and arrays and callbacks of those. */
 export function conditionTerm(verb: string, args: readonly unknown[]): Term {
+  if (args.length === 0) throw new SchemaError(`${verb} needs a condition, such as col('a').gt(0) or 'a > 0'.`);
   const terms = args.flat().map((arg) => {
     if (typeof arg === 'string') return textTerm(arg);
     if (typeof arg === 'function') return returnedTerm(verb, arg(columns));
     if (arg instanceof Expr) return arg.term;
     throw badArgument(verb, 'a condition', 'an expression, SQL text or a callback', arg);
   });
-  if (terms.length === 0) throw new SchemaError(`${verb} needs a condition, such as col('a').gt(0) or 'a > 0'.`);
+  if (terms.length === 0) return literal(true, 'bool');
   return terms.length === 1 ? terms[0] : callTerm('and', terms);
 }
 

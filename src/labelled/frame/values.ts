@@ -10,7 +10,7 @@ import type { AnyName, Checked } from '../../lazy/types/names.js';
 import type { Fields, ValueAt } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
 import { Series } from '../series/core.js';
-import { columnAt } from '../tables.js';
+import { columnAt, positionOf } from '../tables.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Frame } from './core.js';
 
@@ -33,8 +33,8 @@ export class FrameValues<Row> {
   get<Given extends AnyName<Row>>(name: Checked<Row, Given>): Series<ValueAt<Row, Given>>;
   get(this: Frame<Row>, name: unknown): unknown {
     const wanted = checkString('get', 'the name of a column', name);
-    const position = this.table.columns.findIndex((column) => column.name === wanted);
-    return position === -1 ? undefined : new Series(columnAt(this.table, position), wanted);
+    const position = positionOf(this.table, wanted);
+    return position === undefined ? undefined : new Series(columnAt(this.table, position), wanted);
   }
 
   /** An object for each row, with its values by name. */
@@ -58,6 +58,12 @@ export class FrameValues<Row> {
   toColumns(this: Frame<Row>, given?: unknown): unknown {
     const options = checkValueOptions('toColumns', given);
     return Object.fromEntries(this.columns.map((name, position) => [name, toValues(this.table, position, options)]));
+  }
+
+  /** The records, which is what `JSON.stringify` then writes. */
+  toJSON(): Fields<Row>[];
+  toJSON(this: Frame<Row>): unknown[] {
+    return toRecords(this.table, {});
   }
 
   /** A copy of the frame as an apache-arrow table. */

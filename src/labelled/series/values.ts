@@ -20,6 +20,12 @@ export class SeriesValues<T> {
     return toValues(this.table, 0, checkValueOptions('toArray', options));
   }
 
+  /** The values, which is what `JSON.stringify` then writes. */
+  toJSON(): T[];
+  toJSON(this: Series<T>): unknown[] {
+    return toValues(this.table, 0, {});
+  }
+
   /** The value at a position, which counts from the end if it is negative. One past either end is a `LabelError`. */
   iat<const Options extends ValueOptions = Defaults>(position: number, options?: Options): HandedOut<T, Options>;
   iat(this: Series<T>, position: number, options?: unknown): unknown {
