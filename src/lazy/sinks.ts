@@ -16,8 +16,8 @@ import { splitRunOptions } from './run-options.js';
 /** A method that writes a file or, given no path, gives its bytes. A file is replaced only once all of it is written. */
 export interface Writer<Options> {
   (path: string | URL, options?: Options & RunOptions): Promise<void>;
-  (options?: Options & RunOptions): Promise<Uint8Array>;
-  (path: undefined, options?: Options & RunOptions): Promise<Uint8Array>;
+  (options?: Options & RunOptions): Promise<Uint8Array<ArrayBuffer>>;
+  (path: undefined, options?: Options & RunOptions): Promise<Uint8Array<ArrayBuffer>>;
 }
 
 export interface Sinks {

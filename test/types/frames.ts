@@ -67,7 +67,7 @@ typeOf(airports.drop('distance').toRecords()).is<{ origin: string; city: string 
 typeOf(airports.select('city').toColumns()).is<{ city: string[] }>();
 typeOf(airports.toRows()).is<(string | number)[][]>();
 typeOf(await flights.sinkCsv('out.csv')).is<void>();
-export const bytes: Uint8Array = await airports.writeCsv({ delimiter: ';' });
+export const blob = new Blob([await airports.writeCsv({ delimiter: ';' })]);
 
 const left = Frame.fromColumns({ k: [1], v: ['a'] });
 const right = Frame.fromColumns({ k: [1], v: [true] });
