@@ -52,7 +52,7 @@ export const conversion = {
   },
   /** What a JavaScript function returns for each value. It runs on the calling thread, and never for null. */
   map: {
-    sql: ['map_values'],
+    sql: ['call_function'],
     method: false,
     input: 'any',
     params: [],

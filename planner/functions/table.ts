@@ -8,7 +8,12 @@ import type { AggregateRow, ScalarRow } from './row.js';
 import { strings } from './string.js';
 
 /** The functions that are methods of an expression itself. A spread's own type would lose their comments. */
-export const plain: typeof arithmetic & typeof comparison & typeof logic & typeof conversion = { ...arithmetic, ...comparison, ...logic, ...conversion };
+export const plain: typeof arithmetic & typeof comparison & typeof logic & typeof conversion = {
+  ...arithmetic,
+  ...comparison,
+  ...logic,
+  ...conversion,
+};
 
 /** The functions under an accessor such as `.str`. Their names in plans start with it: `str.like`. */
 export const accessors = { str: strings };
