@@ -99,7 +99,7 @@ function acceptArguments(row: FunctionRow, args: readonly ExprNode[]): ExprNode[
   return dtypes.includes(undefined) ? undefined : args.map((arg, i) => castTo(arg, dtypes[i]!));
 }
 
-function acceptedAs(accepts: Accepts, { dtype, kind }: ExprNode): Dtype | undefined {
+export function acceptedAs(accepts: Accepts, { dtype, kind }: ExprNode): Dtype | undefined {
   const either = (test: boolean, nullAs: Dtype): Dtype | undefined =>
     test ? dtype : dtype === 'null' ? nullAs : undefined;
   switch (accepts) {

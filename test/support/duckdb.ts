@@ -16,6 +16,9 @@ import { quoteString } from '../../planner/sql/spelling/words.js';
 import { type Dtype, fieldsOf, isKind, kindOf, type Schema } from '../../planner/types/dtype.js';
 import { toInt } from '../../planner/types/scalar.js';
 import { zoneOf } from '../../planner/types/traits.js';
+import type { Frame } from '../../src/index.js';
+import { rowsOf } from '../../src/testing/rows.js';
+import { type Exact, fromDuckDb, toDuckDb } from './exact.js';
 
 export type Rows = readonly (readonly unknown[])[];
 
@@ -55,6 +58,21 @@ export class DuckDb {
     if (tuples.length > 0) await this.run(`INSERT INTO ${quoted(name)} VALUES ${tuples}`);
   }
 
+  /** Makes or replaces a table with a frame's exact values, but for times and durations, which keep microseconds. */
+  async loadFrame(name: string, { table, schema }: Frame): Promise<void> {
+    await this.loadRows(name, schema, []);
+    const appender = await this.#connection.createAppender(name);
+    const types = table.columns.map((_, i) => appender.columnType(i));
+    for (const row of rowsOf(table)) {
+      row.forEach((value, i) => {
+        if (value === null) appender.appendNull();
+        else appender.appendValue(toDuckDb(value, table.columns[i].dtype), types[i]);
+      });
+      appender.endRow();
+    }
+    appender.closeSync();
+  }
+
   /** Makes or replaces a view of a CSV or Parquet file. */
   async loadFile(name: string, path: string): Promise<void> {
     await this.run(`CREATE OR REPLACE VIEW ${quoted(name)} AS FROM ${quoteString(path)}`);
@@ -68,6 +86,11 @@ export class DuckDb {
 
   async rows(text: string): Promise<unknown[][]> {
     return (await this.query(text)).rows;
+  }
+
+  /** The rows as `exactValue` gives a frame's, so that no digit of a decimal or a timestamp is lost. */
+  async exactRows(text: string): Promise<Exact[][]> {
+    return (await this.#connection.runAndReadAll(text)).getRows().map((row) => row.map(fromDuckDb));
   }
 
   close(): void {
