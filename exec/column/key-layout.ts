@@ -4,7 +4,7 @@ import { wasm } from '../kernels/wasm.js';
 import { copyOf } from './buffers.js';
 import { type IntColumn, intColumn } from './column.js';
 import { and, boolColumn, filledMask, type Mask, maskOf } from './mask.js';
-import { asInt64, resize } from './numbers.js';
+import { asInt64, resize, zeros } from './numbers.js';
 
 /** One column of a key as integers, with bounds on those that are not null. */
 export interface KeyPart {
@@ -26,6 +26,8 @@ interface Place {
   readonly word: number;
   readonly shift: number;
 }
+
+type FieldArguments = [width: number, values: number, valid: number, length: number, base: bigint];
 
 const NO_ROOM: Room = { base: 0n, bits: 0, nullable: false, used: false };
 
@@ -85,25 +87,32 @@ export class KeyLayout {
   pack(parts: readonly KeyPart[], length: number): BigInt64Array {
     const words = scratch(BigInt64Array, length * this.stride);
     if (this.bits === 0) wasm().fillBytes(words.byteOffset, 0, words.byteLength);
-    const put = ({ values, valid }: IntColumn, base: bigint, { word, shift }: Place): void => {
-      const to = words.byteOffset + word * 8;
-      wasm().packField(
-        values.BYTES_PER_ELEMENT,
-        pointerTo(values),
-        pointerTo(valid),
-        length,
-        base,
-        shift,
-        this.stride,
-        to,
-      );
-    };
-    this.rooms.forEach((room, i) => {
-      const { column } = parts[i];
-      if (room.bits > 0) put(column, room.base, this.#places[i].value);
-      if (room.nullable) put(boolColumn(column.valid ?? filledMask(length, 1)), 0n, this.#places[i].valid);
+    this.#eachField(parts, length, (field, { word, shift }) => {
+      wasm().packField(...field, shift, this.stride, words.byteOffset + word * 8);
     });
     return words;
+  }
+
+  /** For a layout of at most 32 bits. */
+  packSmall(parts: readonly KeyPart[], length: number): Int32Array {
+    const keys = this.bits === 0 ? zeros(length) : scratch(Int32Array, length);
+    this.#eachField(parts, length, (field, { shift }) => wasm().packSmallField(...field, shift, keys.byteOffset));
+    return keys;
+  }
+
+  #eachField(parts: readonly KeyPart[], length: number, put: (field: FieldArguments, place: Place) => void): void {
+    const argumentsOf = ({ values, valid }: IntColumn, base: bigint): FieldArguments => [
+      values.BYTES_PER_ELEMENT,
+      pointerTo(values),
+      pointerTo(valid),
+      length,
+      base,
+    ];
+    this.rooms.forEach((room, i) => {
+      const { column } = parts[i];
+      if (room.bits > 0) put(argumentsOf(column, room.base), this.#places[i].value);
+      if (room.nullable) put(argumentsOf(boolColumn(column.valid ?? filledMask(length, 1)), 0n), this.#places[i].valid);
+    });
   }
 
   /** The parts of the keys that are packed at `pointer`. */

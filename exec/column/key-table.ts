@@ -3,7 +3,7 @@ import type { Bounds } from '../../planner/types/traits.js';
 import { pointerTo, scratch } from '../kernels/scratch.js';
 import type { Store, Vector } from '../kernels/store.js';
 import { wasm } from '../kernels/wasm.js';
-import { type Column, intColumn } from './column.js';
+import { type BytesColumn, type Column, intColumn } from './column.js';
 import { DictionaryMemo } from './dictionary.js';
 import { keepArray } from './keep.js';
 import { KeyLayout, type KeyPart } from './key-layout.js';
@@ -13,10 +13,18 @@ import { rangeOf } from './numbers.js';
 import { HashSlots, StringPool } from './pool.js';
 import { decode, gather } from './take.js';
 
+/** Says that a dictionary's codes are its values' ids, as those of the first to fill a pool are. */
+const SAME = Symbol('same');
+
+function entriesOf(values: BytesColumn, pool: StringPool, adding: boolean): Int32Array | typeof SAME {
+  const ids = pool.idsOf(values, adding);
+  return ids.every((id, code) => id === code) ? SAME : keepArray(ids);
+}
+
 /** Reduces one key column to integers. Strings become their ids in a pool, once for each value of a dictionary. */
 class KeyEncoder {
   #pool: StringPool | undefined;
-  readonly #known = new DictionaryMemo<Int32Array>();
+  readonly #known = new DictionaryMemo<Int32Array | typeof SAME>();
 
   constructor(
     private readonly dtype: Dtype,
@@ -30,9 +38,8 @@ class KeyEncoder {
 
     this.#pool ??= new StringPool(this.store);
     const pool = this.#pool;
-    const entries =
-      key.kind === 'dictionary' && this.#known.get(key, ({ values }) => keepArray(pool.idsOf(values, adding)));
-    const ids = entries ? gather(entries, key.codes) : pool.idsOf(decode(key), adding);
+    const entries = key.kind === 'dictionary' && this.#known.get(key, ({ values }) => entriesOf(values, pool, adding));
+    const ids = entries ? (entries === SAME ? key.codes : gather(entries, key.codes)) : pool.idsOf(decode(key), adding);
     const range: Bounds = { min: adding ? 0n : -1n, max: BigInt(Math.max(0, pool.strings.length - 1)) };
     return { column: intColumn(ids, key.valid), range };
   }
@@ -85,15 +92,14 @@ export class KeyTable {
 
     const before = this.size;
     const fresh = scratch(Int32Array, length);
-    const ids = this.#lookUp(layout.pack(parts, length), length, eligible, fresh);
+    const ids = this.#lookUp(parts, length, eligible, fresh);
     return { ids, fresh: fresh.subarray(0, this.size - before) };
   }
 
   /** Each row's id, or -1 if its key is unknown or it is not `eligible`. */
   find(columns: readonly Column[], length: number, eligible: Mask | null = null): Int32Array {
     const parts = columns.map((column, i) => this.#encoders[i].encode(column, false));
-    const layout = this.#layout;
-    return this.#lookUp(layout.pack(parts, length), length, layout.fitting(parts, eligible), null);
+    return this.#lookUp(parts, length, this.#layout.fitting(parts, eligible), null);
   }
 
   #suitsDirect({ bits }: KeyLayout): boolean {
@@ -104,16 +110,16 @@ export class KeyTable {
   /** Puts the keys into a new table, where they get the ids they had. */
   #rebuild(layout: KeyLayout, direct: boolean): void {
     const { size } = this;
-    const words = size > 0 && layout.pack(this.#layout.unpack(this.#stored.pointer, size), size);
+    const parts = size > 0 && this.#layout.unpack(this.#stored.pointer, size);
     this.#layout = layout;
     this.#isDirect = direct;
     this.size = 0;
     if (direct) this.#direct.reset(2 ** layout.bits);
     else this.#hashed.clear();
-    if (words) this.#lookUp(words, size, null, scratch(Int32Array, size));
+    if (parts) this.#lookUp(parts, size, null, scratch(Int32Array, size));
   }
 
-  #lookUp(words: BigInt64Array, length: number, eligible: Mask | null, fresh: Int32Array | null): Int32Array {
+  #lookUp(parts: readonly KeyPart[], length: number, eligible: Mask | null, fresh: Int32Array | null): Int32Array {
     const { stride } = this.#layout;
     const hashed = this.#hashed;
     if (fresh) {
@@ -122,7 +128,7 @@ export class KeyTable {
     }
     const ids = scratch(Int32Array, length);
     const results = [this.#stored.pointer, this.size, pointerTo(fresh), ids.byteOffset] as const;
-    const keys = words.byteOffset;
+    const keys = (this.#isDirect ? this.#layout.packSmall(parts, length) : this.#layout.pack(parts, length)).byteOffset;
     this.size = this.#isDirect
       ? wasm().lookUpDirect(keys, pointerTo(eligible), length, this.#direct.pointer, ...results)
       : wasm().lookUpHashed(keys, stride, pointerTo(eligible), length, hashed.pointer, hashed.mask, ...results);

@@ -41,7 +41,10 @@ export class TextVector {
   }
 }
 
-/** The slots of an open-addressed hash table, at most half of them in use. */
+// A collision costs a mispredicted branch, which more slots make rarer.
+const ROOMY_SLOTS = 1 << 19;
+
+/** The slots of an open-addressed hash table, at most half of them in use, and a quarter while that is cheap. */
 export class HashSlots {
   readonly #slots: Vector<BigInt64Array>;
 
@@ -59,10 +62,11 @@ export class HashSlots {
 
   reserve(entries: number): void {
     const count = this.#slots.length;
-    if (entries * 2 <= count) return;
+    const needed = Math.max(entries * 2, Math.min(entries * 4, ROOMY_SLOTS));
+    if (needed <= count) return;
     const old = scratch(BigInt64Array, count);
     wasm().copyBytes(old.byteOffset, this.pointer, old.byteLength);
-    this.#slots.reset(2 ** Math.ceil(Math.log2(entries * 2)));
+    this.#slots.reset(2 ** Math.ceil(Math.log2(needed)));
     wasm().moveSlots(old.byteOffset, count, this.pointer, this.mask);
   }
 

@@ -55,3 +55,11 @@ export function lengthOf(offsets: usize, row: usize): usize {
   const at = offsets + (row << 2);
   return load<u32>(at, 4) - load<u32>(at);
 }
+
+/** Four integers, as 32-bit lanes. Wider ones lose their high bits. */
+export function loadQuad<T>(at: usize): v128 {
+  if (sizeof<T>() == 1) return i32x4.extend_low_i16x8_s(v128.load8x8_s(at));
+  if (sizeof<T>() == 2) return v128.load16x4_s(at);
+  if (sizeof<T>() == 4) return v128.load(at);
+  return v128.shuffle<i32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6);
+}

@@ -1,17 +1,9 @@
-import { get, isValid, put } from './access';
+import { get, isValid, loadQuad, put } from './access';
 
 /** Two integers, as 64-bit lanes. */
 function loadPair<T>(at: usize): v128 {
   if (sizeof<T>() == 8) return v128.load(at);
   return i64x2.extend_low_i32x4_s(inline.always(loadQuad<T>(at)));
-}
-
-/** Four integers, as 32-bit lanes. Wider ones lose their high bits. */
-function loadQuad<T>(at: usize): v128 {
-  if (sizeof<T>() == 1) return i32x4.extend_low_i16x8_s(v128.load8x8_s(at));
-  if (sizeof<T>() == 2) return v128.load16x4_s(at);
-  if (sizeof<T>() == 4) return v128.load(at);
-  return v128.shuffle<i32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6);
 }
 
 /** Eight integers, as 16-bit lanes. */

@@ -2,7 +2,26 @@
 import { get, increase, isValid, lengthOf, orderBytes, put, startOf } from './access';
 
 export function countRows(groups: usize, n: usize, counts: usize): void {
-  for (let i: usize = 0; i < n; i++) increase<i64>(counts, get<u32>(groups, i), 1);
+  const end = groups + n * 4;
+  for (; groups + 16 <= end; groups += 16) {
+    increase<i64>(counts, load<u32>(groups), 1);
+    increase<i64>(counts, load<u32>(groups, 4), 1);
+    increase<i64>(counts, load<u32>(groups, 8), 1);
+    increase<i64>(counts, load<u32>(groups, 12), 1);
+  }
+  for (; groups < end; groups += 4) increase<i64>(counts, load<u32>(groups), 1);
+}
+
+/** Adds values, none of them null, to sums that cannot overflow. Four rows a turn is twice as fast as one. */
+function addPlainly<T extends number, Sum extends number>(groups: usize, values: usize, n: usize, sums: usize): void {
+  const end = groups + n * 4;
+  for (; groups + 16 <= end; groups += 16, values += 4 * sizeof<T>()) {
+    increase<Sum>(sums, load<u32>(groups), <Sum>load<T>(values));
+    increase<Sum>(sums, load<u32>(groups, 4), <Sum>load<T>(values, sizeof<T>()));
+    increase<Sum>(sums, load<u32>(groups, 8), <Sum>load<T>(values, 2 * sizeof<T>()));
+    increase<Sum>(sums, load<u32>(groups, 12), <Sum>load<T>(values, 3 * sizeof<T>()));
+  }
+  for (; groups < end; groups += 4, values += sizeof<T>()) increase<Sum>(sums, load<u32>(groups), <Sum>load<T>(values));
 }
 
 export function countNulls(groups: usize, valid: usize, n: usize, counts: usize): void {
@@ -30,18 +49,17 @@ function sum<T extends number>(
   sums: usize,
   carries: usize,
 ): void {
-  if (valid == 0) {
-    for (let i: usize = 0; i < n; i++)
-      inline.always(addCarrying(sums, carries, get<u32>(groups, i), get<T>(values, i)));
+  if (valid == 0 && carries == 0) {
+    addPlainly<T, i64>(groups, values, n, sums);
     return;
   }
   for (let i: usize = 0; i < n; i++) {
-    const value = <i64>get<T>(values, i) & -(<i64>load<u8>(valid + i));
+    const value = <i64>get<T>(values, i) & -(<i64>isValid(valid, i));
     inline.always(addCarrying(sums, carries, get<u32>(groups, i), value));
   }
 }
 
-/** Exact sums: each is `sums + carries * 2^64`. */
+/** Exact sums: each is `sums + carries * 2^64`. A caller that knows that none can wrap gives no `carries`. */
 export function sumInts(
   width: u32,
   groups: usize,
@@ -59,7 +77,7 @@ export function sumInts(
 
 export function sumFloats(groups: usize, values: usize, valid: usize, n: usize, sums: usize): void {
   if (valid == 0) {
-    for (let i: usize = 0; i < n; i++) increase<f64>(sums, get<u32>(groups, i), get<f64>(values, i));
+    addPlainly<f64, f64>(groups, values, n, sums);
     return;
   }
   for (let i: usize = 0; i < n; i++) {
@@ -121,7 +139,8 @@ export function improveByWord(
     const group = get<u32>(groups, i);
     const key = <u64>(get<i64>(keys, i) ^ flip ^ i64.MIN_VALUE);
     const best = get<u64>(bests, group);
-    if (key > best || !isValid(valid, i)) continue;
+    // A tie loses, unless the best is still the one that it started as.
+    if ((<u32>(key >= best) & <u32>(best != u64.MAX_VALUE)) != 0 || !isValid(valid, i)) continue;
     const unled = get<i32>(leaders, group) < 0;
     if (key == best && (!unled || get<i32>(slots, group) >= 0)) continue;
     if (unled) put<u32>(rows, count++, <u32>i);

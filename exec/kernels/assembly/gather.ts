@@ -1,7 +1,16 @@
 import { copyShort, get, increase, lengthOf, put, startOf } from './access';
 
 function gatherBy<T, Index extends number>(values: usize, rows: usize, n: usize, out: usize): void {
-  for (let i: usize = 0; i < n; i++) put<T>(out, i, get<T>(values, <usize>get<Index>(rows, i)));
+  const step = sizeof<Index>();
+  const end = rows + n * step;
+  // V8 checks for interrupts on each turn of a loop, which costs as much as a row does.
+  for (; rows + 4 * step <= end; rows += 4 * step, out += 4 * sizeof<T>()) {
+    store<T>(out, get<T>(values, <usize>load<Index>(rows)));
+    store<T>(out, get<T>(values, <usize>load<Index>(rows, sizeof<Index>())), sizeof<T>());
+    store<T>(out, get<T>(values, <usize>load<Index>(rows, 2 * sizeof<Index>())), 2 * sizeof<T>());
+    store<T>(out, get<T>(values, <usize>load<Index>(rows, 3 * sizeof<Index>())), 3 * sizeof<T>());
+  }
+  for (; rows < end; rows += step, out += sizeof<T>()) store<T>(out, get<T>(values, <usize>load<Index>(rows)));
 }
 
 function gatherOf<T>(values: usize, rowWidth: u32, rows: usize, n: usize, out: usize): void {

@@ -1,8 +1,9 @@
 // Tables of packed keys. A key is `stride` 64-bit words. Keys get ids in the order in which they are added, and
 // `stored` holds them by id. A row whose `eligible` byte is 0 gets id -1, as does an unknown key unless `fresh` is given:
 // then the key is added, and its row is listed there. Both lookups give the table's new size.
-import { get, isValid, put } from './access';
+import { get, isValid, loadQuad, put } from './access';
 import { absorb, digest } from './mix';
+import { BLOCK_ROWS, CACHED_SLOTS, warmEntries } from './warm';
 
 function pack<T extends number>(
   values: usize,
@@ -55,9 +56,45 @@ export function excludeOutside(values: usize, valid: usize, n: usize, base: i64,
   }
 }
 
-/** For keys so small that each has a slot of its own, holding its id or -1. */
+function packSmall<T>(values: usize, valid: usize, n: usize, base: i32, shift: u32, keys: usize): void {
+  const bases = i32x4.splat(base);
+  for (let i: usize = 0; i < n; i += 4) {
+    let field = i32x4.sub(inline.always(loadQuad<T>(values + i * sizeof<T>())), bases);
+    if (valid != 0) field = v128.and(field, i32x4.neg(inline.always(loadQuad<i8>(valid + i))));
+    if (shift != 0) field = v128.or(v128.load(keys + i * 4), i32x4.shl(field, shift));
+    v128.store(keys + i * 4, field);
+  }
+}
+
+/** Like `packField`, for keys that fit in 32 bits. */
+export function packSmallField(
+  width: u32,
+  values: usize,
+  valid: usize,
+  n: usize,
+  base: i64,
+  shift: u32,
+  keys: usize,
+): void {
+  if (width == 1) packSmall<i8>(values, valid, n, <i32>base, shift, keys);
+  else if (width == 2) packSmall<i16>(values, valid, n, <i32>base, shift, keys);
+  else if (width == 4) packSmall<i32>(values, valid, n, <i32>base, shift, keys);
+  else packSmall<i64>(values, valid, n, <i32>base, shift, keys);
+}
+
+/** Looks up four keys, and gives whether all are known. */
+function lookUpFour(keys: usize, slots: usize, ids: usize): bool {
+  let found = v128.load32_zero(slots + (load<u32>(keys) << 2));
+  found = v128.load32_lane(slots + (load<u32>(keys, 4) << 2), found, 1);
+  found = v128.load32_lane(slots + (load<u32>(keys, 8) << 2), found, 2);
+  found = v128.load32_lane(slots + (load<u32>(keys, 12) << 2), found, 3);
+  v128.store(ids, found);
+  return i32x4.bitmask(found) == 0;
+}
+
+/** For 32-bit keys so small that each has a slot of its own, holding its id or -1. */
 export function lookUpDirect(
-  words: usize,
+  keys: usize,
   eligible: usize,
   n: usize,
   slots: usize,
@@ -67,9 +104,12 @@ export function lookUpDirect(
   ids: usize,
 ): u32 {
   for (let i: usize = 0; i < n; i++) {
+    if (eligible == 0) {
+      while (i + 4 < n && (inline.always(lookUpFour(keys + i * 4, slots, ids + i * 4)) || fresh == 0)) i += 4;
+    }
     let id = -1;
     if (isValid(eligible, i)) {
-      const key = load<u32>(words + (i << 3));
+      const key = get<u32>(keys, i);
       id = get<i32>(slots, key);
       if (fresh != 0 && id < 0) {
         id = size++;
@@ -104,13 +144,15 @@ export function lookUpHashed(
   ids: usize,
 ): u32 {
   const keyBytes = stride << 3;
-  // Hashing first keeps the probing loop short, so that the processor overlaps its cache misses.
   for (let i: usize = 0; i < n; i++) {
     let state: u64 = 0;
     for (let w: usize = 0; w < stride; w++) state = inline.always(absorb(state, get<u64>(words, i * stride + w)));
     put<u32>(ids, i, inline.always(digest(state)));
   }
   for (let i: usize = 0; i < n; i++) {
+    if (mask > CACHED_SLOTS && i % BLOCK_ROWS == 0) {
+      warmEntries(ids + i * 4, min(BLOCK_ROWS, n - i), slots, mask, stored, keyBytes);
+    }
     let id = -1;
     if (isValid(eligible, i)) {
       const key = words + i * keyBytes;

@@ -1,5 +1,6 @@
 // A pool of distinct strings. A slot of its table holds a hash and, above it, an id plus one; 0 is an empty slot.
 import { copyShort, get, isValid, lengthOf, put, sameBytes, startOf } from './access';
+import { BLOCK_ROWS, CACHED_SLOTS, warmStrings } from './warm';
 
 /**
  * Writes each string's id in the pool. One that is not there is added if `insert`, and otherwise gets -1; a null gets 0.
@@ -20,6 +21,9 @@ export function internText(
   ids: usize,
 ): u32 {
   for (let i: usize = 0; i < n; i++) {
+    if (mask > CACHED_SLOTS && i % BLOCK_ROWS == 0) {
+      warmStrings(hashes + i * 4, min(BLOCK_ROWS, n - i), slots, mask, poolOffsets, poolBytes);
+    }
     let id = 0;
     if (isValid(valid, i)) {
       const text = bytes + startOf(offsets, i);

@@ -56,9 +56,9 @@ export class Grouper {
 
   add(batch: Batch, positions: () => IntColumn): void {
     const keys = this.spec.keys.map((key) => batch.column(key.position));
-    const grouped = this.#group(keys, batch.length, this.spec.ordered ? positions : undefined);
+    const { groups, groupCount } = this.#group(keys, batch.length, this.spec.ordered ? positions : undefined);
     this.spec.folds.forEach(({ args, filter }, i) => {
-      let input: FoldInput = { ...grouped, args: args.map((arg) => batch.column(arg.position)), positions };
+      let input: FoldInput = { groups, groupCount, args: args.map((arg) => batch.column(arg.position)), positions };
       if (filter !== null) input = subset(input, rowsWhere(trueMask(batch.column(filter))));
       const seen = this.#seen[i];
       if (seen) input = subset(input, seen.add([intColumn(input.groups), ...input.args], input.groups.length).fresh);

@@ -28,6 +28,8 @@ class ExactSum implements Fold {
   readonly #carries: Vector<BigInt64Array>;
   /** The sums of the values that pass 64 bits themselves. */
   readonly #wide = new Map<number, bigint>();
+  /** No sum can be further from zero than this. */
+  #reach = 0;
 
   constructor(store: Store) {
     this.sums = store.vector(BigInt64Array);
@@ -41,7 +43,9 @@ class ExactSum implements Fold {
   merge(column: Column, { groups, groupCount }: Grouped): void {
     if (column.kind === 'int') {
       const { values, valid, length } = column;
-      const states = [this.sums.extend(groupCount).pointer, this.#carries.extend(groupCount).pointer] as const;
+      this.#reach += length * 2 ** (values.BYTES_PER_ELEMENT * 8 - 1);
+      const carries = this.#reach < 2 ** 62 ? 0 : this.#carries.extend(groupCount).pointer;
+      const states = [this.sums.extend(groupCount).pointer, carries] as const;
       wasm().sumInts(
         values.BYTES_PER_ELEMENT,
         groups.byteOffset,
