@@ -51,7 +51,7 @@ function mapColumn(call: Call, input: Column, { length, valid }: Rows): Column {
 }
 
 /** Asks for the query to start again if the guessed dtype is not the one that these results call for. */
-function checkGuess({ dtype: guess, options }: Call, found: Dtype): void {
+export function checkGuess({ dtype: guess, options }: Call, found: Dtype): void {
   const needed = neededDtype(guess, options.basis as DtypeBasis, found);
   if (needed !== undefined && sameDtype(needed, guess)) return;
   const conflict = `map: the function's results were taken to be ${formatDtype(guess)}, but some are ${formatDtype(found)}.`;

@@ -82,7 +82,12 @@ export async function* streamQuery(query: Query, options: RunOptions = {}): Asyn
   }
 }
 
-function* withPlan<T>(query: Query, options: RunOptions, use: (open: OpenQuery, plan: Plan) => Task<T>): Task<T> {
+/** Opens and plans the query for `use`, which is called again if a guessed dtype proves wrong. */
+export function* withPlan<T>(
+  query: Query,
+  options: RunOptions,
+  use: (open: OpenQuery, plan: Plan) => Task<T>,
+): Task<T> {
   const open = new OpenQuery(query, options);
   try {
     for (;;) {

@@ -83,7 +83,8 @@ function resolveCall(row: FunctionRow, args: readonly ExprNode[], given: Options
   return { inputs, options, dtype: signature.returns };
 }
 
-function paramsOf(row: FunctionRow): readonly string[] {
+/** What each argument may be, from the first on. */
+export function paramsOf(row: FunctionRow): readonly string[] {
   return row.input === 'none' ? [] : [row.input, ...row.params];
 }
 
@@ -99,6 +100,7 @@ function acceptArguments(row: FunctionRow, args: readonly ExprNode[]): ExprNode[
   return dtypes.includes(undefined) ? undefined : args.map((arg, i) => castTo(arg, dtypes[i]!));
 }
 
+/** The dtype in which a parameter takes the argument, or `undefined` if it does not. */
 export function acceptedAs(accepts: Accepts, { dtype, kind }: ExprNode): Dtype | undefined {
   const either = (test: boolean, nullAs: Dtype): Dtype | undefined =>
     test ? dtype : dtype === 'null' ? nullAs : undefined;

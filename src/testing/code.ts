@@ -90,7 +90,7 @@ export function printCode(root: Code): string {
   const texts = new Map<Code, string>();
   const printOnce = (code: Code): string => {
     const text = code.print((input) => texts.get(input)!);
-    if (!(code instanceof Call) || (uses.get(code) ?? 0) < 2 || text.length < SHORTEST_NAMED) return text;
+    if (!(code instanceof Call) || (uses.get(code) ?? 0) < 2) return text;
     const name = `part${declarations.length + 1}`;
     declarations.push(`  const ${name} = ${text};\n`);
     return name;
@@ -98,8 +98,6 @@ export function printCode(root: Code): string {
   const result = foldUp(root, printOnce, texts);
   return declarations.length === 0 ? result : `(() => {\n${declarations.join('')}  return ${result};\n})()`;
 }
-
-const SHORTEST_NAMED = 24;
 
 function printData(data: unknown, textOf: (input: Code) => string): string {
   const print = (item: unknown): string => printData(item, textOf);

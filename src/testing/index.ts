@@ -1,4 +1,4 @@
-/** `lazuli-frame/testing`: assertions and generated data for tests. Only the generators need fast-check. */
+/** `lazuli-frame/testing`: assertions, generated data and a reference for tests. Only the generators need fast-check. */
 import '../index.js';
 
 export {
@@ -11,3 +11,5 @@ export {
 export { frames, type SeriesArbitraryOptions, series } from './data/arbitraries.js';
 export { type Layout, withLayout } from './data/layout.js';
 export type { DataOptions, FramesOptions } from './data/options.js';
+export { type QueriesOptions, queries } from './queries/index.js';
+export { reference } from './reference/index.js';

@@ -11,8 +11,8 @@ export interface Definition<T> {
   /** How many cases `npm test` tries. */
   readonly runs: number;
   readonly given: fc.Arbitrary<T>;
-  /** Throws if the property fails. It may tell `saw` which situations the case reached. */
-  check(value: T, saw: (situation: string) => void): void | Promise<void>;
+  /** Throws or rejects if the property fails. It may tell `saw` which situations the case reached. */
+  check(value: T, saw: (situation: string) => void): unknown;
   /** The situations that the seeded cases must reach, so that the property cannot pass by testing nothing. */
   readonly covers?: readonly string[];
 }
@@ -20,15 +20,14 @@ export interface Definition<T> {
 export class Property<T = unknown> {
   constructor(readonly definition: Definition<T>) {}
 
-  /** Throws if a case fails, and otherwise gives the situations in `covers` that none reached. */
-  async run(parameters: fc.Parameters<[T]>): Promise<string[]> {
-    const { name, runs, given, check, covers = [] } = this.definition;
-    const unseen = new Set(covers);
+  /** Throws if a case fails. */
+  async run(parameters: fc.Parameters<[T]>, saw: (situation: string) => void = () => {}): Promise<void> {
+    const { name, runs, given, check } = this.definition;
     const holds = fc.asyncProperty(given, async (value) => {
-      await check(value, (situation) => unseen.delete(situation));
+      await check(value, saw);
     });
     const details = await fc.check(holds, { numRuns: runs, includeErrorInReport: true, ...parameters });
-    if (!details.failed) return [...unseen];
+    if (!details.failed) return;
     const path = details.counterexamplePath ? ` --path ${details.counterexamplePath}` : '';
     const replay = `npm run fuzz -- --only ${JSON.stringify(name)} --seed=${details.seed}${path}`;
     throw new Error(`${name}\n${fc.defaultReportMessage(details)}\n\nTo replay it: ${replay}`);

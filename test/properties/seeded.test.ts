@@ -1,13 +1,19 @@
 import { describe, expect, it } from 'vitest';
 import { loadProperties } from './runner.js';
 
-const SEED = 1;
+/** The later seeds are only for a property that has yet to reach all the situations that it must cover. */
+const SEEDS = [1, 2, 3, 4, 5, 6];
 
 for (const [file, properties] of await loadProperties()) {
   describe(file, () => {
     for (const property of properties) {
       it(property.definition.name, async () => {
-        expect(await property.run({ seed: SEED }), 'situations that no case reached').toEqual([]);
+        const unseen = new Set(property.definition.covers);
+        for (const seed of SEEDS) {
+          await property.run({ seed }, (situation) => unseen.delete(situation));
+          if (unseen.size === 0) break;
+        }
+        expect([...unseen], 'situations that no case reached').toEqual([]);
       });
     }
   });

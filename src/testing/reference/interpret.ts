@@ -1,0 +1,47 @@
+/** A slow and plain meaning for plans: each node makes all of its rows from all of its inputs', one at a time. */
+
+import type { OpenQuery } from '../../../exec/runtime/open-query.js';
+import { withPlan } from '../../../exec/runtime/query.js';
+import type { Task } from '../../../exec/runtime/task.js';
+import type { Plan, ScanPlan } from '../../../planner/plan/nodes.js';
+import type { Query } from '../../../planner/plan/query.js';
+import type { Source } from '../../../planner/plan/source.js';
+import { foldUp, postOrder } from '../../../planner/tree.js';
+import { type Row, rowsOf } from '../rows.js';
+import { aggregate } from './operators/aggregate.js';
+import { explode } from './operators/explode.js';
+import { join } from './operators/join.js';
+import type { Operator, Sources } from './operators/operator.js';
+import * as rowwise from './operators/rowwise.js';
+import { sort } from './operators/sort.js';
+
+/** A new kind of node fails to compile until it is listed here. */
+const operators: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kind: Kind }>> } = {
+  ...rowwise,
+  aggregate,
+  explode,
+  join,
+  sort,
+};
+
+/** The rows of a plan. Those of each of its nodes are left in `rowsByNode`. */
+export function interpret(plan: Plan, sources: Sources, rowsByNode = new Map<Plan, readonly Row[]>()): readonly Row[] {
+  return foldUp(plan, (node, inputs) => (operators[node.kind] as Operator<Plan>)(node, inputs, sources), rowsByNode);
+}
+
+/** Gives `use` the query's plan as written, and what is in its sources. */
+export function withSources<T>(query: Query, use: (plan: Plan, sources: Sources) => T): Task<T> {
+  return withPlan(query, { optimize: false, threads: 1 }, function* (open, plan) {
+    const sources = new Map<Source, readonly Row[]>();
+    for (const node of postOrder(plan)) {
+      if (node.kind === 'scan' && !sources.has(node.source)) sources.set(node.source, yield* read(open, node));
+    }
+    return use(plan, sources);
+  });
+}
+
+/** Before it is optimized, a scan gives all that its source has. */
+function* read(open: OpenQuery, scan: ScanPlan): Task<Row[]> {
+  const { execution, flow } = open.start(scan);
+  return rowsOf({ columns: scan.columns, chunks: yield* execution.collect(flow) });
+}

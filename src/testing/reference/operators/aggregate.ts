@@ -1,0 +1,36 @@
+import type { AggregateNode } from '../../../../planner/expr/nodes.js';
+import type { AggregatePlan } from '../../../../planner/plan/nodes.js';
+import type { Scalar } from '../../../../planner/types/scalar.js';
+import { type Row, valuesAt } from '../../rows.js';
+import { type Evaluator, undefinedHere } from '../evaluate.js';
+import { aggregateDefinitions } from '../functions/table.js';
+import { distinct, groupsOf } from '../groups.js';
+import { type Operator, over } from './operator.js';
+
+export const aggregate: Operator<AggregatePlan> = ({ inputs: [input], keys, aggregates }, [rows]) => {
+  const evaluator = over(input);
+  const keyOf = (row: Row): Row => keys.map(({ expr }) => withPlainZeros(evaluator.value(expr, row)));
+  const groups = keys.length === 0 ? [rows] : groupsOf(rows, keyOf);
+  return groups.map((group) => [
+    ...keyOf(group[0]),
+    ...aggregates.map(({ expr }) => aggregated(expr, group, evaluator)),
+  ]);
+};
+
+/** 0 and -0 are one key, which is given as 0. */
+function withPlainZeros(key: Scalar): Scalar {
+  return Array.isArray(key) ? key.map(withPlainZeros) : key === 0 ? 0 : key;
+}
+
+/** The value of an aggregate for a group of rows. */
+export function aggregated(node: AggregateNode, group: readonly Row[], evaluator: Evaluator): Scalar {
+  const definition = aggregateDefinitions[node.fn];
+  if (!definition) throw undefinedHere(node.fn);
+  const inputs = node.filtered ? node.inputs.slice(0, -1) : node.inputs;
+  // As in DuckDB, the filter of an aggregate does not guard its arguments.
+  const all = group.map((row) => evaluator.values(node.inputs, row));
+  const kept = node.filtered ? all.filter((args) => args.at(-1) === true) : all;
+  const counted = node.distinct ? distinct(kept, (args) => args) : kept;
+  const columns = inputs.map((_, i) => valuesAt(counted, i));
+  return definition(columns, { ...node, inputs }, counted.length);
+}

@@ -1,0 +1,20 @@
+import { ComputeError } from '../../../../planner/errors.js';
+import { outputOf } from '../../../../planner/plan/fields.js';
+import type { ExplodePlan } from '../../../../planner/plan/nodes.js';
+import type { Scalar } from '../../../../planner/types/scalar.js';
+import type { Operator } from './operator.js';
+
+export const explode: Operator<ExplodePlan> = ({ inputs: [input], columns, emptyAsNull, keepNulls }, [rows]) => {
+  const isList = outputOf(input).map(({ id }) => columns.some(({ from }) => from.id === id));
+  const itemsOf = (list: Scalar): readonly Scalar[] => {
+    const items = (list ?? []) as Scalar[];
+    return items.length === 0 && (list === null ? keepNulls : emptyAsNull) ? [null] : items;
+  };
+  return rows.flatMap((row) => {
+    const [first, ...others] = row.filter((_, i) => isList[i]).map(itemsOf);
+    if (others.some(({ length }) => length !== first.length)) {
+      throw new ComputeError('explode: the lists of a row are not equally long.');
+    }
+    return first.map((_, item) => row.map((value, i) => (isList[i] ? itemsOf(value)[item] : value)));
+  });
+};
