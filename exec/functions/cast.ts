@@ -14,6 +14,7 @@ import {
   zoneOf,
 } from '../../planner/types/traits.js';
 import { combineFloats, combineInts, divideInts, Operation, plainlyFits } from '../column/arithmetic.js';
+import { widthFor } from '../column/buffers.js';
 import { fromScalars } from '../column/build.js';
 import {
   type BytesColumn,
@@ -27,7 +28,7 @@ import {
   newDictionary,
 } from '../column/column.js';
 import { restrict } from '../column/mask.js';
-import { asFloat32, asFloat64, rangeOf } from '../column/numbers.js';
+import { asFloat32, asFloat64, rangeOf, resize } from '../column/numbers.js';
 import { pointerTo, scratch } from '../kernels/scratch.js';
 import { wasm } from '../kernels/wasm.js';
 import { casterFor } from './cast-value.js';
@@ -103,7 +104,7 @@ function spellCategories(categories: readonly string[]): QuickCast {
     const { values, valid } = column as IntColumn;
     const range = rangeOf(intColumn(values))!;
     return range.min >= 0 && range.max < dictionary.values.length
-      ? dictionaryColumn(values, dictionary, valid)
+      ? dictionaryColumn(resize(values, widthFor(0, range.max)), dictionary, valid)
       : undefined;
   };
 }
