@@ -34,18 +34,19 @@ export const allocate: Allocator = (type, length) => {
 export const allocateShared: Allocator = (type, length) => {
   const bytes = length * type.BYTES_PER_ELEMENT;
   const buffer = canShareMemory ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
-  weigh(buffer);
-  return new type(buffer, 0, length);
+  const array = new type(buffer, 0, length);
+  weigh(array);
+  return array;
 };
 
-/** Makes this thread's collector count a buffer. A thread that is sent a shared buffer must call this too. */
-export function weigh(buffer: ArrayBufferLike): void {
+/** Makes this thread's collector count an array. A thread that is sent a shared one must call this too. */
+export function weigh({ buffer, byteLength }: TypedArray): void {
   if (buffer instanceof ArrayBuffer || ballasts.has(buffer)) return;
-  if (buffer.byteLength > unusedBallast) {
-    ballast = new ArrayBuffer(Math.max(BALLAST_BYTES, buffer.byteLength));
+  if (byteLength > unusedBallast) {
+    ballast = new ArrayBuffer(Math.max(BALLAST_BYTES, byteLength));
     unusedBallast = ballast.byteLength;
   }
-  unusedBallast -= buffer.byteLength;
+  unusedBallast -= byteLength;
   if (ballast) ballasts.set(buffer, ballast);
 }
 

@@ -1,6 +1,6 @@
 /** Moving columns out of scratch memory. */
 import { isResident } from '../kernels/scratch.js';
-import { type Allocator, allocate, copyOf, type TypedArray, weigh } from './buffers.js';
+import { type Allocator, allocate, copyOf, type TypedArray } from './buffers.js';
 import { bytesColumn, type Chunk, type Column, listColumn } from './column.js';
 import { countSet, type Mask } from './mask.js';
 import { addToEach, narrow } from './numbers.js';
@@ -56,13 +56,4 @@ function keepValidity(valid: Mask | null, make: Allocator): Mask | null {
 
 function fromZero(offsets: Int32Array): Int32Array {
   return addToEach(offsets, -offsets[0]);
-}
-
-/** Makes this thread's collector count the buffers of a chunk that another thread made. */
-export function weighChunk({ columns }: Chunk): void {
-  const pending: unknown[] = [...columns];
-  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
-    if (ArrayBuffer.isView(part)) weigh(part.buffer);
-    else if (typeof part === 'object' && part !== null) for (const inner of Object.values(part)) pending.push(inner);
-  }
 }

@@ -1,4 +1,5 @@
 /** Scanning tables that are in memory already. */
+import { arraysOf } from '../column/arrays.js';
 import type { Chunk } from '../column/column.js';
 import { intColumn } from '../column/column.js';
 import { longSequence } from '../column/numbers.js';
@@ -56,7 +57,15 @@ export function memoryMorsels(chunks: readonly Chunk[], numberFrom: number | nul
     }
     rows += length;
   });
-  return { reader: 'memory', count: ranges.length, rows, chunks, ranges, numberFrom };
+  const local = ranges.length > 1 && chunks.some(isCostlyToPost);
+  return { reader: 'memory', count: ranges.length, rows, local, chunks, ranges, numberFrom };
+}
+
+const COSTLY_BYTES = 1 << 20;
+
+/** Posting an array that is not shared, as one lent by `{ copy: false }` may be, copies all of its buffer. */
+function isCostlyToPost({ columns }: Chunk): boolean {
+  return [...arraysOf(columns)].some(({ buffer }) => buffer instanceof ArrayBuffer && buffer.byteLength > COSTLY_BYTES);
 }
 
 export function* readMemory({ chunks, ranges, numberFrom }: MemoryMorsels, index: number): Generator<Chunk> {

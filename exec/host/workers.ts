@@ -1,11 +1,11 @@
 /** Worker threads, as Node has them. */
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
+// Not the globals, which a test runner may have swapped for timers that never fire.
+import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker, workerData } from 'node:worker_threads';
 
-export function availableThreads(): number {
-  return availableParallelism();
-}
+export const availableThreads = availableParallelism();
 
 /** Resolves once the event loop has had a turn. */
 export function nextTurn(): Promise<void> {

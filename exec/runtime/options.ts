@@ -44,7 +44,7 @@ const DEFAULT_BATCH_SIZE = 8192;
 
 export function settingsFor({ threads, batchSize, optimize }: RunOptions): Settings {
   return {
-    threads: positive('threads', threads ?? availableThreads()),
+    threads: positive('threads', threads ?? availableThreads),
     batchSize: positive('batchSize', batchSize ?? DEFAULT_BATCH_SIZE),
     optimize: optimize ?? true,
     ...thresholds.current,

@@ -1,6 +1,6 @@
-import { canShareMemory } from '../column/buffers.js';
+import { arraysOf } from '../column/arrays.js';
+import { canShareMemory, weigh } from '../column/buffers.js';
 import type { Chunk } from '../column/column.js';
-import { weighChunk } from '../column/keep.js';
 import { nextTurn } from '../host/workers.js';
 import type { RunSpec, Segment } from './pipeline.js';
 import { anyReport, type Helper, type Listener, leave, poll, recruit } from './pool.js';
@@ -80,7 +80,7 @@ export class Run implements Listener {
   report(report: Report, from: Helper): void {
     const { chunk, failure } = report.type === 'piece' ? report.piece : report;
     const unpacked = failure && { error: unpackError(failure.error) };
-    if (chunk) weighChunk(chunk);
+    for (const array of arraysOf(chunk?.columns ?? [])) weigh(array);
     if (report.type === 'piece') {
       this.#unfinished.add(from);
       this.#deliver({ ...report.piece, failure: unpacked, from });
