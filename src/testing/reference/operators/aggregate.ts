@@ -9,7 +9,7 @@ import { type Operator, over } from './operator.js';
 
 export const aggregate: Operator<AggregatePlan> = ({ inputs: [input], keys, aggregates }, [rows]) => {
   const evaluator = over(input);
-  const keyOf = (row: Row): Row => keys.map(({ expr }) => withPlainZeros(evaluator.value(expr, row)));
+  const keyOf = (row: Row): Row => keys.map(({ expr }) => withPlainZero(evaluator.value(expr, row)));
   const groups = keys.length === 0 ? [rows] : groupsOf(rows, keyOf);
   return groups.map((group) => [
     ...keyOf(group[0]),
@@ -17,9 +17,9 @@ export const aggregate: Operator<AggregatePlan> = ({ inputs: [input], keys, aggr
   ]);
 };
 
-/** 0 and -0 are one key, which is given as 0. */
-function withPlainZeros(key: Scalar): Scalar {
-  return Array.isArray(key) ? key.map(withPlainZeros) : key === 0 ? 0 : key;
+/** 0 and -0 are one key, which is given as 0. Inside a list or a struct, it stays as it was first seen. */
+function withPlainZero(key: Scalar): Scalar {
+  return key === 0 ? 0 : key;
 }
 
 /** The value of an aggregate for a group of rows. */
