@@ -90,7 +90,8 @@ export function printCode(root: Code): string {
   const texts = new Map<Code, string>();
   const printOnce = (code: Code): string => {
     const text = code.print((input) => texts.get(input)!);
-    if (!(code instanceof Call) || (uses.get(code) ?? 0) < 2) return text;
+    const isLeaf = code.inputs.every((input) => input instanceof Verbatim) && text.length < LONGEST_REPEATED;
+    if (code instanceof Verbatim || isLeaf || (uses.get(code) ?? 0) < 2) return text;
     const name = `part${declarations.length + 1}`;
     declarations.push(`  const ${name} = ${text};\n`);
     return name;
@@ -98,6 +99,9 @@ export function printCode(root: Code): string {
   const result = foldUp(root, printOnce, texts);
   return declarations.length === 0 ? result : `(() => {\n${declarations.join('')}  return ${result};\n})()`;
 }
+
+/** A short call with none inside it, such as `col('a')`, is clearer written out each time. */
+const LONGEST_REPEATED = 30;
 
 function printData(data: unknown, textOf: (input: Code) => string): string {
   const print = (item: unknown): string => printData(item, textOf);

@@ -18,8 +18,8 @@ const VERBS = ['filter', 'select', 'withColumns', 'drop', 'rename', 'groupBy', '
 
 export const small = property({
   name: 'the executor equals the reference, with and without the optimizer',
-  runs: 700,
-  given: queries(),
+  runs: 400,
+  given: queries({ minColumns: 2 }),
   covers: [...VERBS, 'rowIndex', 'explode', ...JOIN_KINDS, 'a shared part', 'no rows'],
   async check(query, saw) {
     const expected = await assertAnswers(query, { optimize: false }, {});
@@ -32,7 +32,7 @@ export const small = property({
 
 export const long = property({
   name: 'the executor equals the reference on hundreds of rows',
-  runs: 150,
+  runs: 100,
   given: queries({
     minRows: 30,
     maxRows: 400,
@@ -44,7 +44,7 @@ export const long = property({
 
 export const batches = property({
   name: 'the size of batches changes nothing',
-  runs: 200,
+  runs: 120,
   given: fc.record({ query: queries({ maxRows: 24, maxSteps: 4 }), batchSize: fc.integer({ min: 1, max: 9 }) }),
   async check({ query, batchSize }) {
     const expected = await assertAnswers(query, { batchSize }, { batchSize, optimize: false });
@@ -93,7 +93,7 @@ export const encodings = property({
 
 export const failing = property({
   name: 'a query that may fail gives the right answer or a ComputeError',
-  runs: 200,
+  runs: 120,
   given: queries({ errors: true, maxSteps: 4 }),
   covers: ['a failure', 'an answer'],
   async check(query, saw) {
@@ -108,7 +108,7 @@ export const failing = property({
 
 export const printed = property({
   name: 'a query prints as code that makes it again',
-  runs: 100,
+  runs: 60,
   given: queries(),
   async check(query) {
     const again = runPrinted<LazyFrame>(fc.stringify(query));

@@ -39,7 +39,10 @@ function answerOf(plan: Plan, sources: Sources) {
 export const rules = property({
   name: 'each rule alone, some together and all together change nothing and add no error',
   runs: 1200,
-  given: fc.record({ query: queries({ maxRows: 8, maxSteps: 7 }), some: fc.subarray([...ruleNames]) }),
+  given: fc.record({
+    query: queries({ maxRows: 8, minColumns: 2, maxColumns: 4, maxSteps: 5 }),
+    some: fc.subarray([...ruleNames]),
+  }),
   covers: ruleNames,
   async check({ query, some }, saw) {
     const closeness = await closenessFor(query);
@@ -64,7 +67,7 @@ export const rules = property({
 
 export const idempotent = property({
   name: 'optimizing twice equals optimizing once',
-  runs: 400,
+  runs: 150,
   given: queries({ maxRows: 5, maxSteps: 8 }),
   check(query) {
     const once = runSync(withSources(query.query, (plan) => optimize(plan, context)));

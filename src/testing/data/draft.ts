@@ -35,10 +35,11 @@ export function drawFields(random: Random, shape: Shape): readonly NamedDtype[] 
   const names: string[] = [];
   for (let left = random.int(shape.minColumns, shape.maxColumns); left > 0; left--)
     names.push(randomName(random, names));
-  return names.map((name) => ({
-    name,
-    dtype: shape.dtypes ? random.pick(shape.dtypes) : randomDtype(random, shape.kinds),
-  }));
+  return names.map((name) => ({ name, dtype: drawDtype(random, shape) }));
+}
+
+export function drawDtype(random: Random, { dtypes, kinds }: Shape): Dtype {
+  return dtypes ? random.pick(dtypes) : randomDtype(random, kinds);
 }
 
 /** Each column has a temper of its own, since kernels choose their path by what a whole batch holds. */

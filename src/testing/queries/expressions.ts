@@ -40,6 +40,8 @@ export interface Hazard {
 export class Expressions extends Operands implements CallDrawer {
   /** The calls so far, which are sometimes used again. */
   readonly #drawn: Drawn[] = [];
+  /** Each draws a call like an earlier one, but for its constants or options, which must not be taken for it. */
+  readonly #twins: (() => Drawn)[] = [];
 
   constructor(
     random: Random,
@@ -81,15 +83,28 @@ export class Expressions extends Operands implements CallDrawer {
 
   /** A call of the named function, if one is found that is well-typed. It may fail on some rows. */
   callOf(name: ScalarName, depth: number): Drawn | undefined {
+    const special = specialCalls[name];
+    return firstOf(TRIES, () =>
+      special ? this.bind(special(this, depth - 1)) : this.#applied(name, this.arguments(scalarRows[name], depth - 1)),
+    );
+  }
+
+  #applied(name: ScalarName, args: readonly Drawn[]): Drawn {
     const row = scalarRows[name];
-    return firstOf(TRIES, () => {
-      const special = specialCalls[name];
-      if (special) return this.bind(special(this, depth - 1));
-      const [args, options] = [this.arguments(row, depth - 1), this.options(row)];
-      if (row.method !== false) return this.bind(this.methodCode(name, args, options));
-      const nodes = args.map(({ node }) => node);
-      return this.bind(this.inSql(bindCall(name, nodes, options)));
-    });
+    const options = this.options(row);
+    const nodes = args.map(({ node }) => node);
+    const call = this.bind(
+      row.method === false ? this.inSql(bindCall(name, nodes, options)) : this.methodCode(name, args, options),
+    );
+    this.#twins.push(() =>
+      this.#applied(
+        name,
+        args.map((arg) =>
+          arg.node.kind === 'literal' && this.random.chance(0.5) ? this.literal(arg.node.dtype) : arg,
+        ),
+      ),
+    );
+    return call;
   }
 
   /** A call that fails here, if one is found, with its guard. */
@@ -134,15 +149,19 @@ export class Expressions extends Operands implements CallDrawer {
       (dtype !== 'null' || random.chance(0.3)) &&
       (!like || supertype(dtype, like.node.dtype) !== undefined);
 
-    const isConstant = random.chance(beside ? 0.45 : 0.05);
-    const computed = isConstant
-      ? undefined
-      : ((random.chance(0.5) ? this.#call(depth, fits) : undefined) ?? this.column(fits));
-    if (computed) return computed;
-    if (like && random.chance(0.8)) return this.literal(like.node.dtype, this.valueLike(like));
-    const dtype = firstOf(100, () => [this.dtype()].find(fits)) ?? 'null';
-    const cast = (): Drawn => this.bind(this.column()!.code.call('cast', dtypeCode(dtype), { strict: false }));
-    return (isConstant ? undefined : firstOf(2, cast)) ?? this.literal(dtype);
+    if (random.chance(beside ? 0.4 : 0.05)) return this.#constant(fits, like);
+
+    const found = (random.chance(0.5) ? this.#call(depth, fits) : undefined) ?? this.column(fits);
+    // A value says little when it meets itself.
+    if (found && (found.code !== beside?.code || random.chance(0.2))) return found;
+    if (like) return this.#constant(fits, like);
+    const to = dtypeCode(this.dtype(fits));
+    return firstOf(2, () => this.bind(this.column()!.code.call('cast', to, { strict: false }))) ?? this.#constant(fits);
+  }
+
+  #constant(fits: (dtype: Dtype) => boolean, like?: Drawn): Drawn {
+    if (like && this.random.chance(0.8)) return this.literal(like.node.dtype, this.valueLike(like));
+    return this.literal(this.dtype(fits));
   }
 
   /** Each option is left at its default half of the time. */
@@ -171,7 +190,8 @@ export class Expressions extends Operands implements CallDrawer {
     if (earlier.length > 0 && this.random.chance(0.15)) return this.random.pick(earlier);
     const mayFit = (name: ScalarName): boolean => returns === undefined || scalarRows[name].returns === returns;
     const call = firstOf(3, () => {
-      const drawn = this.callOf(this.#name(mayFit), depth);
+      const isTwin = this.#twins.length > 0 && this.random.chance(0.15);
+      const drawn = isTwin ? this.random.pick(this.#twins)() : this.callOf(this.#name(mayFit), depth);
       return drawn && fits(drawn.node.dtype) ? this.#safe(drawn) : undefined;
     });
     if (call) this.#drawn.push(call);

@@ -11,13 +11,14 @@ import type { Scalar } from '../../../planner/types/scalar.js';
 import type { Expr } from '../../lazy/expr/index.js';
 import { col, expr, lit } from '../../lazy/expr/starts.js';
 import { type Call, callsOf, dtypeCode } from '../code.js';
-import { randomDtype } from '../data/dtypes.js';
+import { drawDtype } from '../data/draft.js';
 import type { Shape } from '../data/options.js';
 import { simplerValues } from '../data/simpler.js';
 import { randomValue, valueCode } from '../data/values.js';
 import type { Random } from '../random.js';
 import { Evaluator } from '../reference/evaluate.js';
 import type { Row } from '../rows.js';
+import { firstOf } from './refusal.js';
 import { shrinkable } from './shrink.js';
 import type { Table } from './stage.js';
 
@@ -37,6 +38,7 @@ const NO_CONTEXT = {} as BindContext;
 export class Operands {
   readonly #scope: Scope;
   readonly #evaluator: Evaluator;
+  readonly #columns = new Map<string, Drawn>();
 
   constructor(
     readonly random: Random,
@@ -59,7 +61,8 @@ export class Operands {
   }
 
   named(name: string): Drawn {
-    return this.bind(colCode(name));
+    if (!this.#columns.has(name)) this.#columns.set(name, this.bind(colCode(name)));
+    return this.#columns.get(name)!;
   }
 
   /** A column that passes the test, if there is one. */
@@ -68,8 +71,9 @@ export class Operands {
     return fields.length > 0 ? this.named(this.random.pick(fields).name) : undefined;
   }
 
-  dtype(): Dtype {
-    return this.shape.dtypes ? this.random.pick(this.shape.dtypes) : randomDtype(this.random, this.shape.kinds);
+  /** A dtype that passes the test, or else `'null'`, which nearly every function takes. */
+  dtype(test: (dtype: Dtype) => boolean = () => true): Dtype {
+    return firstOf(100, () => [drawDtype(this.random, this.shape)].find(test)) ?? 'null';
   }
 
   value(dtype: Dtype): Scalar {

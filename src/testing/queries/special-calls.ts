@@ -9,7 +9,6 @@ import { when } from '../../lazy/expr/when.js';
 import { type Call, callsOf, dtypeCode, Verbatim } from '../code.js';
 import { valueCode } from '../data/values.js';
 import type { Drawn, Operands } from './operands.js';
-import { firstOf } from './refusal.js';
 
 export interface CallDrawer extends Operands {
   /** An argument for a parameter, with calls up to `depth` deep. It tends to go with the one that it stands `beside`. */
@@ -73,5 +72,5 @@ function castTarget(draw: CallDrawer, from: Dtype): Dtype {
       return structOf(fieldsOf(from).map(({ name, dtype }) => ({ name, dtype: castTarget(draw, dtype) })));
     }
   }
-  return firstOf(10, () => [draw.dtype()].find((to) => castability(from, to) !== 'never')) ?? from;
+  return draw.dtype((to) => castability(from, to) !== 'never');
 }

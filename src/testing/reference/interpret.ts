@@ -34,14 +34,20 @@ export function withSources<T>(query: Query, use: (plan: Plan, sources: Sources)
   return withPlan(query, { optimize: false, threads: 1 }, function* (open, plan) {
     const sources = new Map<Source, readonly Row[]>();
     for (const node of postOrder(plan)) {
-      if (node.kind === 'scan' && !sources.has(node.source)) sources.set(node.source, yield* read(open, node));
+      if (node.kind === 'scan') sources.set(node.source, yield* read(open, node));
     }
     return use(plan, sources);
   });
 }
 
+/** A table in memory is read once, however many queries are tried on it. A file is a new source each time. */
+const contents = new WeakMap<Source, Row[]>();
+
 /** Before it is optimized, a scan gives all that its source has. */
 function* read(open: OpenQuery, scan: ScanPlan): Task<Row[]> {
-  const { execution, flow } = open.start(scan);
-  return rowsOf({ columns: scan.columns, chunks: yield* execution.collect(flow) });
+  if (!contents.has(scan.source)) {
+    const { execution, flow } = open.start(scan);
+    contents.set(scan.source, rowsOf({ columns: scan.columns, chunks: yield* execution.collect(flow) }));
+  }
+  return contents.get(scan.source)!;
 }

@@ -10,7 +10,7 @@ function someRows({ random, input }: Step): number {
 
 export const rowVerbs = {
   filter: {
-    weight: 6,
+    weight: 9,
     draw({ random, input, draw }) {
       const condition = (): unknown => (random.chance(0.4) ? draw.testOf(draw.key()) : draw.condition().code);
       return input.code.call('filter', ...random.several(1, random.pick([1, 1, 3]), condition));
