@@ -8,6 +8,7 @@ import { boolColumn, maskOf, restrict } from '../column/mask.js';
 import { asFloat32 } from '../column/numbers.js';
 import { broadcast } from '../column/take.js';
 import { exactly } from './exact.js';
+import { looping } from './floats.js';
 import { type Impl, type Impls, type VectorFunction, vector } from './impl.js';
 import { rowwise } from './rowwise.js';
 
@@ -53,6 +54,25 @@ function remainder(floor: boolean): Impl {
   );
 }
 
+function quotient(floor: boolean): Impl {
+  const ofFloats = floor
+    ? (a: number, b: number) => Math.floor(a / b)
+    : (a: number, b: number) => (b === 0 ? null : a / b);
+  return vector((call) =>
+    isFloat(call.dtype)
+      ? rowwise(call, ofFloats)
+      : exactly(call, {
+          quick: (a, b) => unlessByZero(divideInts(a, b, 'quotient', floor), b),
+          exact: (a, b) => (b === 0n ? null : a / b - BigInt(floor && (a % b) * b < 0n)),
+          show: (a, b) => `${a} // ${b}`,
+        }),
+  );
+}
+
+function magnitudes(values: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = Math.abs(values[i]);
+}
+
 /** 1, or -1 where the value is negative. */
 function signs(column: IntColumn): IntColumn {
   const negative = boolColumn(compare('lt', column, ZERO, 'int64'));
@@ -64,6 +84,8 @@ export const arithmeticImpls: Impls<typeof arithmetic> = {
   sub: binary(Operation.subtract, '-', (a, b) => a - b),
   mul: binary(Operation.multiply, '*', (a, b) => a * b),
   div: vector((call) => floats(call, Operation.divide)),
+  floorDiv: quotient(true),
+  truncDiv: quotient(false),
   mod: remainder(true),
   rem: remainder(false),
   neg: vector((call) =>
@@ -75,13 +97,13 @@ export const arithmeticImpls: Impls<typeof arithmetic> = {
           show: (a) => `-(${a})`,
         }),
   ),
-  abs: vector((call) =>
-    isFloat(call.dtype)
-      ? rowwise(call, Math.abs)
-      : exactly(call, {
-          quick: (a) => combineInts(Operation.multiply, a, signs(a)),
-          exact: (a) => (a < 0n ? -a : a),
-          show: (a) => `abs(${a})`,
-        }),
+  abs: vector(
+    (call) =>
+      looping(call, magnitudes) ??
+      exactly(call, {
+        quick: (a) => combineInts(Operation.multiply, a, signs(a)),
+        exact: (a) => (a < 0n ? -a : a),
+        show: (a) => `abs(${a})`,
+      }),
   ),
 };

@@ -5,7 +5,11 @@ import { callbacks } from './callback.js';
 import { cast } from './cast.js';
 import { comparisonImpls } from './comparison.js';
 import type { Impl } from './impl.js';
+import { integerImpls } from './integer.js';
 import { logicImpls } from './logic.js';
+import { mappingImpls } from './mapping.js';
+import { mathImpls } from './math.js';
+import { roundingImpls } from './rounding.js';
 import { stringImpls } from './string.js';
 
 /** The functions that are given all their arguments. The others choose which to run. */
@@ -13,6 +17,10 @@ export type EagerName = Exclude<ScalarName, 'case' | 'fillNull'>;
 
 export const scalarImpls: Readonly<Record<EagerName, Impl>> = {
   ...arithmeticImpls,
+  ...roundingImpls,
+  ...mathImpls,
+  ...integerImpls,
+  ...mappingImpls,
   ...comparisonImpls,
   ...logicImpls,
   ...callbacks,

@@ -7,7 +7,7 @@ import { aggregateRows, scalarRows } from '../functions/table.js';
 import { sqlCast } from '../sql/spelling/cast.js';
 import { spellBare, spellLiteral } from '../sql/spelling/constants.js';
 import { listLiteral } from '../sql/spelling/literals.js';
-import { isTest, Precedence, precedenceOf } from '../sql/spelling/precedence.js';
+import { isTest, Precedence, precedenceOf, prefixPrecedenceOf } from '../sql/spelling/precedence.js';
 import { spellType } from '../sql/spelling/type-names.js';
 import { commaSeparated, quoteName, spellString } from '../sql/spelling/words.js';
 import { foldUp } from '../tree.js';
@@ -108,7 +108,7 @@ function printOperator(call: CallNode, args: readonly Printed[]): Printed | unde
   if (precedence === Precedence.is) return { text: `${operand(args[0], tighter)} ${operator}`, precedence };
   // A sign before a number would be read as part of it.
   if (call.inputs[0].kind === 'literal') return undefined;
-  return { text: operator + operand(args[0], Precedence.atom), precedence: Precedence.sign };
+  return { text: operator + operand(args[0], Precedence.atom), precedence: prefixPrecedenceOf(operator) };
 }
 
 function negatable(left: Printed, test: string): Printed {

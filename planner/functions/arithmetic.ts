@@ -92,6 +92,14 @@ function quotientRule(operands: readonly Operand[]): Signature {
   return { args: [float, float], returns: float };
 }
 
+/** Decimals are divided at one scale, which leaves a whole number. */
+function flooredQuotientRule(operands: readonly Operand[]): Signature | undefined {
+  const signature = numeric(operands, atOneScale(0));
+  return signature && isKind(signature.returns, 'decimal')
+    ? { ...signature, returns: capped(MAX_PRECISION, 0) }
+    : signature;
+}
+
 function signRule([{ dtype }]: readonly Operand[]): Signature | undefined {
   if (dtype === 'null' || isInteger(dtype))
     return { returns: dtype === 'bigint' || dtype === 'uint64' ? 'bigint' : 'int64' };
@@ -137,6 +145,18 @@ export const arithmetic = {
     resolve: quotientRule,
     nulls: 'propagate',
     canFail: false,
+  },
+  /** The quotient, rounded down. For exact numbers, a divisor of zero gives null. */
+  floorDiv: { ...remainder, sql: ['floor_divide'], resolve: flooredQuotientRule, canFail: mayOverflow },
+  /** The quotient, rounded toward zero for integers and a float for other numbers. A divisor of zero gives null. */
+  truncDiv: {
+    ...remainder,
+    sql: ['divide'],
+    operator: '//',
+    method: false,
+    resolve: (operands) =>
+      operands.every(({ dtype }) => isInteger(dtype)) ? { returns: widenedInteger(operands) } : quotientRule(operands),
+    canFail: mayOverflow,
   },
   /** The remainder with the sign of the divisor. For exact numbers, a divisor of zero gives null. */
   mod: { ...remainder, sql: ['floor_mod'] },

@@ -1,5 +1,6 @@
 /** How the arguments of a call come to agree. A literal gives way to a column where it can. */
-import { type Dtype, decimal, isKind } from '../types/dtype.js';
+import { SchemaError } from '../errors.js';
+import { type Dtype, decimal, formatDtype, isKind } from '../types/dtype.js';
 import type { Int, Scalar } from '../types/scalar.js';
 import { supertype } from '../types/supertype.js';
 import { parseDate } from '../types/temporal-text.js';
@@ -16,6 +17,26 @@ export function commonDtype(operands: readonly Operand[]): Dtype | undefined {
     common = common && supertype(common, dtypeBeside(operand, common));
   }
   return common;
+}
+
+/**
+ * The dtype in which the operands are put in order. Categories have an order of their own, which text beside them must
+ * take on, and so must other categories that are some of them in the same order.
+ */
+export function orderedDtype(operands: readonly Operand[]): Dtype | undefined {
+  const common = commonDtype(operands);
+  const categories = operands.map(({ dtype }) => dtype).filter((dtype) => isKind(dtype, 'category'));
+  if (common !== 'string' || categories.length === 0) return common;
+  const longest = categories.reduce((a, b) => (b.categories.length > a.categories.length ? b : a));
+  const stranger = categories.find((dtype) => !isSubsequence(dtype.categories, longest.categories));
+  if (!stranger) return longest;
+  throw new SchemaError(
+    `${formatDtype(longest)} and ${formatDtype(stranger)} have no order in common. Cast one to the other, or to 'string'.`,
+  );
+}
+
+function isSubsequence(part: readonly string[], whole: readonly string[]): boolean {
+  return whole.reduce((found, name) => found + Number(name === part[found]), 0) === part.length;
 }
 
 /** The dtypes in which two operands are compared. Integers and decimals keep theirs, as they compare by exact value. */

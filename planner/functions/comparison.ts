@@ -1,7 +1,7 @@
 import { isKind, list } from '../types/dtype.js';
 import type { Scalar } from '../types/scalar.js';
 import { isExact } from '../types/traits.js';
-import { commonDtype, comparedAs } from './coercion.js';
+import { commonDtype, comparedAs, orderedDtype } from './coercion.js';
 import type { Operand, ScalarTable, Signature } from './row.js';
 
 function equalityRule([a, b]: readonly Operand[]): Signature | undefined {
@@ -9,12 +9,9 @@ function equalityRule([a, b]: readonly Operand[]): Signature | undefined {
   return args && { args, returns: 'bool' };
 }
 
-/** A category is ordered by its own list, so text beside it must be on that list. */
 function orderRule(operands: readonly Operand[]): Signature | undefined {
-  const category = operands.find(({ dtype }) => isKind(dtype, 'category'))?.dtype;
-  if (category && operands.some(({ dtype }) => dtype === 'string'))
-    return { args: [category, category], returns: 'bool' };
-  return equalityRule(operands);
+  const common = orderedDtype(operands);
+  return common && isKind(common, 'category') ? { args: [common, common], returns: 'bool' } : equalityRule(operands);
 }
 
 function membershipRule([input, values]: readonly Operand[]): Signature | undefined {

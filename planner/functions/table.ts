@@ -3,13 +3,28 @@ import { aggregates } from './aggregate.js';
 import { arithmetic } from './arithmetic.js';
 import { comparison } from './comparison.js';
 import { conversion } from './conversion.js';
+import { integers } from './integer.js';
 import { logic } from './logic.js';
+import { mapping } from './mapping.js';
+import { math } from './math.js';
+import { rounding } from './rounding.js';
 import type { AggregateRow, ScalarRow } from './row.js';
 import { strings } from './string.js';
 
 /** The functions that are methods of an expression itself. A spread's own type would lose their comments. */
-export const plain: typeof arithmetic & typeof comparison & typeof logic & typeof conversion = {
+export const plain: typeof arithmetic &
+  typeof rounding &
+  typeof math &
+  typeof integers &
+  typeof mapping &
+  typeof comparison &
+  typeof logic &
+  typeof conversion = {
   ...arithmetic,
+  ...rounding,
+  ...math,
+  ...integers,
+  ...mapping,
   ...comparison,
   ...logic,
   ...conversion,

@@ -77,18 +77,24 @@ function optionsOf(row: FunctionRow): Options[] {
   return all;
 }
 
+/** For a row that few pairs suit: a number, or a constant list, for each parameter. */
+function plainArguments({ input, params }: FunctionRow): ExprNode[] {
+  return [input, ...params].map((param) => (param === 'list' ? literal([1, 2], list('int8')) : literal(1, 'int8')));
+}
+
 /** Checks the calls that bind, and returns how many did. Each pair of operands is not needed, so a stride picks some. */
 function checkCalls(row: FunctionRow, bind: (args: ExprNode[], options: Options) => ExprNode): number {
   const pairs = operands.flatMap((a, i) =>
     operands.filter((b, j) => a.dtype === b.dtype || (i + j) % 29 === 0).map((b) => [a, b]),
   );
   const argLists = row.input === 'none' ? [[]] : row.params.length === 0 ? operands.map((operand) => [operand]) : pairs;
+  if (row.params.length > 0) argLists.push(plainArguments(row));
   let bound = 0;
   for (const args of argLists) {
     for (const options of optionsOf(row)) {
       let expr: ExprNode;
       try {
-        expr = bind(row.params.length === 2 ? [columnOf(typed[1]), ...args] : args, options);
+        expr = bind(row.params.length === 2 && args.length === 2 ? [columnOf(typed[1]), ...args] : args, options);
       } catch (error) {
         if (error instanceof SchemaError) continue;
         throw error;

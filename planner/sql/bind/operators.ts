@@ -32,7 +32,7 @@ export function bindOperator(
   text: string,
 ): ExprNode {
   if (operator === '+' && inputs.length === 1) return bindPlus(inputs[0]);
-  const fn = functionsByOperator.get(keyOf(operator, inputs.length === 1));
+  const fn = functionsByOperator.get(keyOf(operator === '**' ? '^' : operator, inputs.length === 1));
   if (fn === undefined) throw unsupported(text, at, `the operator ${operator}`);
 
   if (scalarRows[fn].input === 'bool')

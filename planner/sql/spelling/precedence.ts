@@ -34,6 +34,11 @@ export function precedenceOf(operator: string): number {
   return levels.get(operator) ?? Precedence.other;
 }
 
+/** The precedence of a symbol before an operand. `~a + b` flips the bits of the sum. */
+export function prefixPrecedenceOf(operator: string): number {
+  return operator === '~' ? Precedence.other : Precedence.sign;
+}
+
 /** Whether operators of this level test something. They do not chain: `a < b < c` is an error. */
 export function isTest(precedence: number): boolean {
   return precedence >= Precedence.is && precedence <= Precedence.membership;

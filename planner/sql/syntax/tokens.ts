@@ -135,6 +135,7 @@ export const VOCABULARY: TokenType[] = [
   scanned('BlockComment', '/', endOfBlockComment, { group: 'comments' }),
   ...[EscapedText, PlainText, DollarText, QuotedName, Word, Numeral, Parameter],
   createToken({ name: 'Arrow', pattern: /:=|=>/, categories: [Assign] }),
+  createToken({ name: 'Tilde', pattern: /~(?![~*])/, categories: [Infix, Sign] }),
   createToken({
     name: 'Operator',
     pattern: /\*\*|\/\/|\/(?!\*)|\|\||&&|<[<=>]?|>[>=]?|==|!=|->>?|!?~~?\*?|[%^&|]/,

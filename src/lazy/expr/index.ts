@@ -7,6 +7,7 @@ import { Conversions } from './conversions.js';
 import { Expr } from './core.js';
 import { installAccessors, installMethods } from './derived.js';
 import { Membership } from './membership.js';
+import { Replacing } from './replacing.js';
 import type { AccessorMethods, Methods } from './signatures.js';
 
 declare module './computable.js' {
@@ -15,11 +16,12 @@ declare module './computable.js' {
       Methods<typeof aggregates, T, Kind, 'all'>,
       AccessorMethods<typeof accessors, T, Kind>,
       Conversions<T, Kind>,
+      Replacing<T, Kind>,
       Membership<T, Kind> {}
 }
 installMethods(plain, 'call');
 installMethods(aggregates, 'aggregate');
 installAccessors(accessors);
-install(Computable, [Conversions, Membership]);
+install(Computable, [Conversions, Replacing, Membership]);
 
 export { Expr };

@@ -58,11 +58,27 @@ export const specialCalls: Partial<Record<ScalarName, SpecialCall>> = {
     return draw.inSql(bindCall('isIn', [input.node, draw.literal(list(dtype), values).node]));
   },
 
+  cut(draw, depth) {
+    const input = draw.argument('ordered', depth);
+    return input.code.call('cut', constantsLike(draw, input).code, { leftClosed: draw.random.chance(0.5) });
+  },
+
+  replace(draw, depth) {
+    const input = draw.argument('ordered', depth);
+    const old = constantsLike(draw, input);
+    const fallback = draw.random.chance(0.7) ? [input.node] : [];
+    return draw.inSql(bindCall('replace', [input.node, old.node, constantsLike(draw, input).node, ...fallback]));
+  },
+
   map(draw, depth) {
     const [callback, dtype] = draw.random.pick(CALLBACKS);
     return draw.argument('any', depth).code.call('map', callback, dtypeCode(dtype));
   },
 };
+
+function constantsLike(draw: CallDrawer, input: Drawn): Drawn {
+  return draw.literal(list(input.node.dtype), [draw.valueLike(input), draw.value(input.node.dtype)]);
+}
 
 function castTarget(draw: CallDrawer, from: Dtype): Dtype {
   if (draw.random.chance(0.7)) {

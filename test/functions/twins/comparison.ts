@@ -1,11 +1,5 @@
-import { isKind } from '../../../planner/types/dtype.js';
-import type { Difference, Twins } from '../../support/twins/declare.js';
-import { float32BesideDecimal } from '../../support/twins/differences.js';
-
-const categoryOrder: Difference = {
-  reason: "Text beside a category is ordered by the category's list, and must be on it. DuckDB compares both as text.",
-  when: ({ dtypes }) => dtypes.includes('string') && dtypes.some((dtype) => isKind(dtype, 'category')),
-};
+import type { Twins } from '../../support/twins/declare.js';
+import { categoryOrder, float32BesideDecimal } from '../../support/twins/differences.js';
 
 const equality = { differences: [float32BesideDecimal] };
 const order = { differences: [float32BesideDecimal, categoryOrder] };
@@ -20,4 +14,6 @@ export const twins: Twins = {
   le: order,
   gt: order,
   ge: order,
+  greatest: order,
+  least: order,
 };

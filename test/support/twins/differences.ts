@@ -17,3 +17,8 @@ export const notFinite: Difference = {
   reason: 'NaN, an infinity or an overflow gives NaN or an infinity, where DuckDB mostly fails.',
   when: ({ ours }) => typeof ours === 'number' && !Number.isFinite(ours),
 };
+
+export const categoryOrder: Difference = {
+  reason: "Text beside a category is ordered by the category's list, and must be on it. DuckDB compares both as text.",
+  when: ({ dtypes }) => dtypes.includes('string') && dtypes.some((dtype) => isKind(dtype, 'category')),
+};

@@ -1,5 +1,5 @@
 import type { IToken } from 'chevrotain';
-import { Precedence, precedenceOf } from '../../spelling/precedence.js';
+import { Precedence, precedenceOf, prefixPrecedenceOf } from '../../spelling/precedence.js';
 import type { Expression } from '../ast.js';
 import { type Build, OperatorStack } from '../operator-stack.js';
 import { syntaxError } from '../place.js';
@@ -74,7 +74,7 @@ export abstract class OperatorGrammar extends OperandGrammar {
       const token = this.OR([{ ALT: () => this.CONSUME(t.Sign) }, { ALT: () => this.CONSUME(Keyword.NOT) }]);
       this.ACTION(() => {
         if (token.tokenType === Keyword.NOT) stack.prefix(Precedence.not, applying('NOT', token.startOffset));
-        else stack.prefix(Precedence.sign, signing(token));
+        else stack.prefix(prefixPrecedenceOf(token.image), signing(token));
       });
     });
     const operand = this.nest(this.primary);

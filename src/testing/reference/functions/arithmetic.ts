@@ -4,13 +4,13 @@ import { checked, type Definition } from './definition.js';
 
 /** The binder has brought decimals and counts of time to the scale at which their integers can be combined. */
 function numeric(
-  onFloats: (...args: number[]) => number,
+  onFloats: (...args: number[]) => number | null,
   onInts: (...args: bigint[]) => bigint | null = () => null,
 ): Definition {
   return (args, { dtype }) => {
     if (isFloat(dtype)) {
       const result = onFloats(...(args as number[]));
-      return dtype === 'float32' ? Math.fround(result) : result;
+      return dtype === 'float32' && result !== null ? Math.fround(result) : result;
     }
     const result = onInts(...(args as Int[]).map(BigInt));
     return result === null ? null : checked(result, dtype);
@@ -31,6 +31,14 @@ export const arithmetic = {
     (a, b) => a * b,
   ),
   div: numeric((a, b) => a / b),
+  floorDiv: numeric(
+    (a, b) => Math.floor(a / b),
+    (a, b) => (b === 0n ? null : (a - (((a % b) + b) % b)) / b),
+  ),
+  truncDiv: numeric(
+    (a, b) => (b === 0 ? null : a / b),
+    (a, b) => (b === 0n ? null : a / b),
+  ),
   mod: numeric(
     (a, b) => (a % b !== 0 && a < 0 !== b < 0 ? (a % b) + b : a % b),
     (a, b) => (b === 0n ? null : ((a % b) + b) % b),
