@@ -46,6 +46,7 @@ beforeAll(() => {
   expect(tsc('.', '-p', 'tsconfig.build.json', '--outDir', join(installed, 'dist/types'))).toBe('');
   cpSync('package.json', join(installed, 'package.json'));
   symlinkSync(realpathSync('node_modules'), join(installed, 'node_modules'), 'junction');
+  symlinkSync(realpathSync('node_modules/fast-check'), join(project, 'node_modules/fast-check'), 'junction');
   for (const { name, lines } of sources) {
     writeFileSync(join(project, name), lines.map((line) => (DIRECTIVE.test(line) ? '' : line)).join('\n'));
   }
