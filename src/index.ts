@@ -1,5 +1,6 @@
 /** Lazuli: fast, typed dataframes. Everything that the package exports is listed here. */
 import './labelled/collect.js';
+import './labelled/map-batches.js';
 import './lazy/sinks.js';
 
 export type { ArrowWriteOptions } from '../exec/formats/arrow/index.js';
@@ -29,6 +30,7 @@ export { read, readArrow, readCsv, readParquet } from './labelled/read.js';
 export type { SeriesOptions } from './labelled/series/from.js';
 export { Series } from './labelled/series/index.js';
 export { Expr } from './lazy/expr/index.js';
+export { type Selector, selectors } from './lazy/expr/selectors.js';
 export { col, expr, len, lit } from './lazy/expr/starts.js';
 export { type Then, type When, when } from './lazy/expr/when.js';
 export { LazyFrame } from './lazy/lazy-frame.js';
@@ -37,7 +39,9 @@ export { type SqlOptions, sql } from './lazy/sql.js';
 export type { RowOf } from './lazy/types/rows.js';
 export type { Columns } from './lazy/types/selections.js';
 export type { Literal, ValueOf } from './lazy/types/values.js';
+export type { DropNullsOptions } from './lazy/verbs/cells.js';
 export type { GroupBy } from './lazy/verbs/group-by.js';
 export type { ExplodeOptions } from './lazy/verbs/reshape.js';
 export type { UniqueOptions } from './lazy/verbs/rows.js';
+export type { SampleOptions } from './lazy/verbs/sample.js';
 export type { SortOptions } from './lazy/verbs/sort.js';

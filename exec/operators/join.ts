@@ -62,7 +62,7 @@ export function joinStep(spec: JoinSpec, { store, settings }: OperatorContext): 
 }
 
 /** Where no key is a null that matches nothing. */
-function joinable(columns: readonly Column[], keys: readonly JoinKeySpec[]): Mask | null {
+export function joinable(columns: readonly Column[], keys: readonly JoinKeySpec[]): Mask | null {
   return columns.reduce<Mask | null>(
     (valid, column, i) => (keys[i].nullsEqual ? valid : and(valid, column.valid)),
     null,
@@ -70,6 +70,24 @@ function joinable(columns: readonly Column[], keys: readonly JoinKeySpec[]): Mas
 }
 
 const BUILD_STEP_ROWS = 8192;
+
+/** A table of the keys of some build rows, and the id that each row has in it, or -1 if it can match nothing. */
+export function indexRows(
+  rows: Chunk,
+  keys: readonly JoinKeySpec[],
+  store: Store,
+): { table: KeyTable; ids: Vector<Int32Array> } {
+  const { length } = rows;
+  const dtypes = keys.map((key) => key.dtype);
+  const table = new KeyTable(dtypes, store, length);
+  const ids = store.vector(Int32Array).extend(length);
+  for (let start = 0; start < length; start += BUILD_STEP_ROWS) {
+    const step = sliceChunk(rows, start, Math.min(length, start + BUILD_STEP_ROWS));
+    const columns = keys.map((key) => step.columns[key.build]);
+    withScratch(() => ids.view().set(table.add(columns, step.length, joinable(columns, keys)).ids, start));
+  }
+  return { table, ids };
+}
 
 class Prober {
   readonly #table: KeyTable;
@@ -90,17 +108,8 @@ class Prober {
   ) {
     const length = build?.length ?? 0;
     this.#build = build ?? { length: 1, columns: spec.buildDtypes.map((dtype) => nullColumn(dtype, 1)) };
-    this.#table = new KeyTable(
-      spec.keys.map((key) => key.dtype),
-      store,
-      length,
-    );
-    const ids = store.vector(Int32Array).extend(length);
-    for (let start = 0; start < length; start += BUILD_STEP_ROWS) {
-      const step = sliceChunk(this.#build, start, Math.min(length, start + BUILD_STEP_ROWS));
-      const keys = spec.keys.map((key) => step.columns[key.build]);
-      withScratch(() => ids.view().set(this.#table.add(keys, step.length, joinable(keys, spec.keys)).ids, start));
-    }
+    const { table, ids } = indexRows({ ...this.#build, length }, spec.keys, store);
+    this.#table = table;
     this.#unique = this.#table.size === length && !condition;
     this.#starts = store.vector(Int32Array);
     this.#rows = store.vector(Int32Array);

@@ -7,6 +7,7 @@ import {
   groupPartitionStep,
   groupSink,
 } from './aggregate/operators.js';
+import { type AsofSpec, asofStep } from './asof/step.js';
 import { type CollectSpec, collectSink } from './collect.js';
 import { type ExplodeSpec, explodeStep } from './explode.js';
 import { type FilterSpec, filterStep } from './filter.js';
@@ -16,7 +17,8 @@ import { type PartitionSpec, partitionSink } from './partitions.js';
 import { type ProjectSpec, projectStep } from './project.js';
 import { type SortSpec, sortStep, type TopSpec, topSink } from './sort.js';
 
-export type StepSpec = FilterSpec | ProjectSpec | JoinSpec | ExplodeSpec | SortSpec | GroupPartitionSpec | FinishSpec;
+export type StepSpec =
+  FilterSpec | ProjectSpec | JoinSpec | AsofSpec | ExplodeSpec | SortSpec | GroupPartitionSpec | FinishSpec;
 export type SinkSpec = CollectSpec | PartitionSpec | GroupSpec | TopSpec;
 
 type Makers<Spec extends { kind: string }, Operator> = {
@@ -27,6 +29,7 @@ const steps: Makers<StepSpec, Step> = {
   filter: filterStep,
   project: projectStep,
   join: joinStep,
+  asof: asofStep,
   explode: explodeStep,
   sort: sortStep,
   groupPartition: groupPartitionStep,

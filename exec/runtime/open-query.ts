@@ -45,7 +45,7 @@ export class OpenQuery {
 
   start(plan: Plan, figures: BigInt64Array | null = null): { execution: Execution; flow: Flow } {
     const holdsObjects = (node: Plan): boolean =>
-      (node.kind === 'scan' || node.kind === 'project') && outputOf(node).some(({ dtype }) => !isComparable(dtype));
+      ['scan', 'project', 'mapBatches'].includes(node.kind) && outputOf(node).some(({ dtype }) => !isComparable(dtype));
     const shared: Shared = {
       settings: this.settings,
       figures,

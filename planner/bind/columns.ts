@@ -10,9 +10,11 @@ import { bindAggregation } from './aggregation.js';
 import type { BindContext } from './context.js';
 import type { Relation } from './relation.js';
 import { checkDistinct } from './scope.js';
+import { expandTerms } from './selectors.js';
 import { bindRowTerms, bindTerms, nameOfTerm } from './term.js';
 
-export function bindSelect(input: Relation, terms: readonly Term[], context: BindContext): Plan {
+export function bindSelect(input: Relation, given: readonly Term[], context: BindContext): Plan {
+  const terms = expandTerms(given, input.scope, 'select');
   if (terms.length === 0) return noRows([]);
   const exprs = bindTerms(terms, { verb: 'select', scope: input.scope, context });
   const names = terms.map(nameOfTerm);
@@ -26,7 +28,8 @@ export function bindSelect(input: Relation, terms: readonly Term[], context: Bin
   return aggregated(input.toPlan(), [], names, exprs, ungrouped);
 }
 
-export function bindWithColumns(input: Relation, terms: readonly Term[], context: BindContext): Relation {
+export function bindWithColumns(input: Relation, given: readonly Term[], context: BindContext): Relation {
+  const terms = expandTerms(given, input.scope, 'withColumns');
   const exprs = bindRowTerms(terms, { verb: 'withColumns', scope: input.scope, context });
   const names = terms.map(nameOfTerm);
   checkDistinct(names, 'withColumns');
@@ -35,11 +38,15 @@ export function bindWithColumns(input: Relation, terms: readonly Term[], context
 
 export function bindGroupBy(
   input: Relation,
-  keyTerms: readonly Term[],
-  terms: readonly Term[],
+  givenKeys: readonly Term[],
+  given: readonly Term[],
   context: BindContext,
 ): Plan {
   const { scope } = input;
+  const keyTerms = expandTerms(givenKeys, scope, 'groupBy');
+  if (keyTerms.length === 0) throw new SchemaError('groupBy needs a key, but its selectors match no column.');
+  // As in Polars, a selector of aggregates passes over the keys.
+  const terms = expandTerms(given, scope, 'agg', new Set(keyTerms.map(nameOfTerm)));
   const keys = bindRowTerms(keyTerms, { verb: 'groupBy', scope, context }).map((expr, i) => ({
     field: newField(nameOfTerm(keyTerms[i]), expr.dtype),
     expr,

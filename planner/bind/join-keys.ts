@@ -4,11 +4,11 @@ import { conjunction, conjunctsOf } from '../expr/conjuncts.js';
 import { callCanFail, canFail, columnsIn, isOpaque } from '../expr/facts.js';
 import { type ColumnId, type ExprNode, isCall, literal } from '../expr/nodes.js';
 import { outputOf } from '../plan/fields.js';
-import type { JoinKey, JoinPlan, Plan } from '../plan/nodes.js';
+import type { AsofJoinPlan, JoinKey, JoinPlan, Plan } from '../plan/nodes.js';
 import { type Dtype, decimal, kindOf, MAX_PRECISION, sameDtype } from '../types/dtype.js';
 import { asDecimal, supertype } from '../types/supertype.js';
 import { isExact, isNumeric, scaleOf, zoneOf } from '../types/traits.js';
-import { bindCall, checkComparable, describe } from './call.js';
+import { bindCall, castTo, checkComparable, describe } from './call.js';
 
 /**
  * The keys that match where `left` equals `right`. There is one, but for a rare case: a value that is too large for
@@ -16,12 +16,7 @@ import { bindCall, checkComparable, describe } from './call.js';
  */
 export function joinKeys(left: ExprNode, right: ExprNode, nullsEqual: boolean): JoinKey[] {
   const sides = [left, right];
-  for (const side of sides) checkComparable(side, 'A join');
-  const dtypes = matchedAs(left.dtype, right.dtype);
-  if (!dtypes) {
-    throw new SchemaError(`A join cannot match ${describe(left)} with ${describe(right)}. Cast one to suit the other.`);
-  }
-
+  const dtypes = matchedDtypes(left, right);
   let mayOverflow = false;
   const [leftKey, rightKey] = sides.map((side, i) => {
     if (sameDtype(side.dtype, dtypes[i])) return side;
@@ -33,6 +28,20 @@ export function joinKeys(left: ExprNode, right: ExprNode, nullsEqual: boolean): 
   const key = { left: leftKey, right: rightKey, nullsEqual };
   if (!(mayOverflow && nullsEqual)) return [key];
   return [key, { left: bindCall('isNull', [left]), right: bindCall('isNull', [right]), nullsEqual: false }];
+}
+
+/** The key that an as-of join searches by. A value that cannot be cast is an error: as a null it would lose its match. */
+export function orderedKey(left: ExprNode, right: ExprNode): AsofJoinPlan['on'] {
+  const dtypes = matchedDtypes(left, right);
+  return { left: castTo(left, dtypes[0]), right: castTo(right, dtypes[1]) };
+}
+
+/** The dtypes in which the two sides of a key are compared. */
+function matchedDtypes(left: ExprNode, right: ExprNode): [Dtype, Dtype] {
+  for (const side of [left, right]) checkComparable(side, 'A join');
+  const dtypes = matchedAs(left.dtype, right.dtype);
+  if (dtypes) return dtypes;
+  throw new SchemaError(`A join cannot match ${describe(left)} with ${describe(right)}. Cast one to suit the other.`);
 }
 
 function matchedAs(a: Dtype, b: Dtype): [Dtype, Dtype] | undefined {

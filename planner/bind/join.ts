@@ -10,6 +10,7 @@ import type { BindContext } from './context.js';
 import { joinKeys, splitJoinCondition } from './join-keys.js';
 import type { Relation } from './relation.js';
 import { checkDistinct, Scope } from './scope.js';
+import { expandTerms } from './selectors.js';
 import { bindRowTerms } from './term.js';
 
 /** The two columns of a key, which become one. */
@@ -18,7 +19,12 @@ interface MergedKey {
   readonly right: ColumnNode;
 }
 
-export function bindJoin(query: JoinQuery, left: Relation, right: Relation, context: BindContext): Plan {
+export function bindJoin(given: JoinQuery, left: Relation, right: Relation, context: BindContext): Plan {
+  const query = {
+    ...given,
+    leftOn: expandTerms(given.leftOn, left.scope, 'join'),
+    rightOn: expandTerms(given.rightOn, right.scope, 'join'),
+  };
   checkKeyCounts(query);
   const bind = (terms: readonly Term[], scope: Scope): ExprNode[] =>
     bindRowTerms(terms, { verb: 'join', scope, context });
@@ -36,7 +42,7 @@ export function bindJoin(query: JoinQuery, left: Relation, right: Relation, cont
   if (keepsOnlyLeft && !query.where) return join;
 
   const merged = mergedKeys(query, leftOn, rightOn);
-  const joined = joinedColumns(query, left.scope.fields, right.scope.fields, merged);
+  const joined = joinedColumns(query, left.scope.fields, right.scope.fields, merged, 'join');
   if (query.where) {
     // A key that merging takes away can still be named, unless a joined column has its name.
     const mergedAway = merged.map((key) => (query.how === 'right' ? key.left : key.right));
@@ -82,11 +88,12 @@ function mergedKeys(query: JoinQuery, leftOn: readonly ExprNode[], rightOn: read
 }
 
 /** The input columns that the result has, each with its name there. */
-function joinedColumns(
-  { how, suffix }: JoinQuery,
+export function joinedColumns(
+  { how, suffix }: Pick<JoinQuery, 'how' | 'suffix'>,
   leftFields: readonly Field[],
   rightFields: readonly Field[],
   merged: readonly MergedKey[],
+  verb: string,
 ): { name: string; column: Field }[] {
   const dropped = new Set<ColumnId>(merged.map((key) => (how === 'right' ? key.left : key.right).id));
   const [left, right] = [leftFields, rightFields].map((fields) => fields.filter(({ id }) => !dropped.has(id)));
@@ -96,6 +103,6 @@ function joinedColumns(
     ...right.map((column) => ({ name: taken.has(column.name) ? column.name + suffix : column.name, column })),
   ];
   const names = joined.map(({ name }) => name);
-  checkDistinct(names, 'join', 'Pass another suffix, or rename the column first.');
+  checkDistinct(names, verb, 'Pass another suffix, or rename the column first.');
   return joined;
 }

@@ -11,10 +11,13 @@ import { asPredicate, checkComparable } from './call.js';
 import { bindGroupBy, bindSelect, bindWithColumns } from './columns.js';
 import { bindConcat } from './concat.js';
 import type { BindContext } from './context.js';
-import { bindExplode } from './explode.js';
 import { bindJoin } from './join.js';
+import { bindAsofJoin } from './join-asof.js';
 import { Relation } from './relation.js';
+import { bindExplode, bindUnpivot } from './reshape.js';
+import { bindDropNulls, bindReverse } from './rows.js';
 import { checkDistinct } from './scope.js';
+import { expandTerms, selectedByAny } from './selectors.js';
 import { bindRowTerms } from './term.js';
 import { bindUnique } from './unique.js';
 
@@ -48,7 +51,7 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
     case 'withColumns':
       return bindWithColumns(input, query.terms, context);
     case 'drop':
-      return input.drop(query.names);
+      return input.drop(selectedByAny(query.columns, input.scope, 'drop').map(({ name }) => name));
     case 'rename':
       return bindRename(input, query.names);
     case 'groupBy':
@@ -63,6 +66,21 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
       return bindUnique(input, query.subset, query.keep);
     case 'explode':
       return bindExplode(input, query);
+    case 'unpivot':
+      return bindUnpivot(input, query);
+    case 'joinAsof':
+      return bindAsofJoin(query, input, inputs[1], context);
+    case 'dropNulls':
+      return bindDropNulls(input, query);
+    case 'reverse':
+      return bindReverse(input);
+    case 'sample':
+      return input.pipe((plan) => ({ kind: 'sample', inputs: [plan], sampling: query.sampling }));
+    case 'mapBatches': {
+      const reads = input.scope.fields;
+      const fields = (query.columns ?? reads).map(({ name, dtype }) => newField(name, dtype));
+      return { kind: 'mapBatches', inputs: [input.toPlan()], callback: query.callback, reads, fields };
+    }
     case 'concat':
       return bindConcat(plans(), query.how);
     case 'rowIndex':
@@ -85,7 +103,10 @@ function bindRename(input: Relation, names: ReadonlyMap<string, string>): Relati
   return input.rename(names);
 }
 
-function bindSort(input: Relation, sortTerms: readonly SortTerm[], context: BindContext): Relation {
+function bindSort(input: Relation, given: readonly SortTerm[], context: BindContext): Relation {
+  const sortTerms = given.flatMap((key) =>
+    expandTerms([key.term], input.scope, 'sort').map((term) => ({ ...key, term })),
+  );
   if (sortTerms.length === 0) return input;
   const terms = sortTerms.map(({ term }) => term);
   const keys = bindRowTerms(terms, { verb: 'sort', scope: input.scope, context }).map((expr, i) => {

@@ -10,6 +10,7 @@ import { postOrderOfAll } from '../tree.js';
 import { bindAggregate, bindCall } from './call.js';
 import type { BindContext } from './context.js';
 import type { Scope } from './scope.js';
+import { onlyColumn } from './selectors.js';
 
 /** Where terms stand: the columns that they can name, and the verb that errors mention. */
 export interface Place {
@@ -44,12 +45,19 @@ export function bindRowTerms(terms: readonly Term[], place: Place): ExprNode[] {
 
 /** The name of a term's column: its alias, or else that of its leftmost part. */
 export function nameOfTerm(root: Term): string {
-  for (let term = root; ; term = term.inputs[term.kind === 'call' && term.fn === 'case' ? 1 : 0]) {
-    if (term.kind === 'name' || term.kind === 'alias') return term.name;
-    if (term.kind === 'text') return nameOfText(term.text);
-    if (term.kind === 'literal') return 'literal';
-    if (term.inputs.length === 0) return term.fn;
+  const renames: ((name: string) => string)[] = [];
+  for (let term = root; ; term = term.inputs[term.kind === 'call' && term.fn === 'case' ? 1 : 0]!) {
+    if (term.kind === 'renamed') renames.push(term.rename);
+    const own = ownName(term);
+    if (own !== undefined) return renames.reduceRight((name, rename) => rename(name), own);
   }
+}
+
+function ownName(term: Term): string | undefined {
+  if (term.kind === 'name' || term.kind === 'alias') return term.name;
+  if (term.kind === 'text') return nameOfText(term.text);
+  if (term.kind === 'literal' || term.kind === 'selector') return term.kind;
+  return term.inputs.length === 0 && 'fn' in term ? term.fn : undefined;
 }
 
 function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context }: Place): ExprNode {
@@ -59,7 +67,10 @@ function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context 
     case 'name':
       return columnOf(scope.get(term.name, verb));
     case 'alias':
+    case 'renamed':
       return args[0];
+    case 'selector':
+      return columnOf(onlyColumn(term.selector, scope, verb));
     case 'text':
       return bindText(term.text, fieldsFor(term.text, scope, verb));
     case 'aggregate':

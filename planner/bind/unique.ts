@@ -1,18 +1,23 @@
+import { SchemaError } from '../errors.js';
 import { type AggregateNode, columnOf, type Field, literal, newField } from '../expr/nodes.js';
+import type { SelectorNode } from '../expr/selector.js';
 import { filtered, project } from '../plan/build.js';
 import { type Computed, type Plan, passOn } from '../plan/nodes.js';
 import { containsFloat } from '../types/traits.js';
 import { bindAggregate, bindCall, checkComparable } from './call.js';
 import type { Relation } from './relation.js';
+import { selectedByAny } from './selectors.js';
 
 /** Lowers `unique` to a grouping by the subset, which picks each other column from the row to keep. */
 export function bindUnique(
   relation: Relation,
-  subset: readonly string[] | null,
+  subset: readonly SelectorNode[] | null,
   keep: 'first' | 'last' | 'none',
 ): Plan {
   const { scope } = relation;
-  const keyFields = new Set(subset?.map((name) => scope.get(name, 'unique')) ?? scope.fields);
+  const keyFields = new Set(subset ? selectedByAny(subset, scope, 'unique') : scope.fields);
+  if (subset?.length && keyFields.size === 0)
+    throw new SchemaError('unique: its selectors match no column to compare.');
   const keys = new Map([...keyFields].map((field) => [field, keyFor(field)]));
   const picks: Computed<AggregateNode>[] = [];
   const columns = scope.fields.map((field) => {

@@ -2,12 +2,17 @@
 import type { Options } from '../functions/row.js';
 import type { AggregateName, ScalarName } from '../functions/table.js';
 import type { LiteralNode } from './nodes.js';
+import type { SelectorNode } from './selector.js';
 
 export type Term =
   | LiteralNode
   | Readonly<
       | { kind: 'name'; inputs: readonly []; name: string }
       | { kind: 'alias'; inputs: readonly [Term]; name: string }
+      /** An alias that is made from the input's own name. `text` is the call that made it. */
+      | { kind: 'renamed'; inputs: readonly [Term]; rename: (name: string) => string; text: string }
+      /** Each of some columns. A verb that takes many terms expands it before they are bound. */
+      | { kind: 'selector'; inputs: readonly []; selector: SelectorNode }
       | { kind: 'call'; inputs: readonly Term[]; fn: ScalarName; options: Options }
       | { kind: 'aggregate'; inputs: readonly Term[]; fn: AggregateName; options: Options }
       /** An expression string, which is SQL. */

@@ -1,5 +1,6 @@
 import { type ColumnId, type ExprNode, type Field, newField } from '../expr/nodes.js';
 import { rewriteUp } from '../tree.js';
+import { mapExpressions } from './expressions.js';
 import type { Computed, Plan } from './nodes.js';
 
 /** The same plan with new ids for all its columns, so that it can stand beside the original in one tree. */
@@ -33,6 +34,7 @@ export function copyPlan(root: Plan): Plan {
       case 'sort':
         return { ...plan, keys: plan.keys.map((key) => ({ ...key, expr: expr(key.expr) })) };
       case 'slice':
+      case 'sample':
         return plan;
       case 'concat':
         return {
@@ -43,6 +45,14 @@ export function copyPlan(root: Plan): Plan {
         return { ...plan, field: field(plan.field) };
       case 'explode':
         return { ...plan, columns: plan.columns.map((old) => ({ field: field(old.field), from: field(old.from) })) };
+      case 'unpivot': {
+        const [index, on] = [plan.index.map(field), plan.on.map(field)];
+        return { ...plan, index, on, variable: field(plan.variable), value: field(plan.value) };
+      }
+      case 'mapBatches':
+        return { ...plan, reads: plan.reads.map(field), fields: plan.fields.map(field) };
+      case 'asofJoin':
+        return mapExpressions(plan, expr);
       case 'empty':
         return { ...plan, fields: plan.fields.map(field) };
     }

@@ -3,8 +3,12 @@ import { type ColumnId, type ExprNode, type Field, isCall } from '../expr/nodes.
 import { printExpr } from '../expr/print.js';
 import { quoteName } from '../sql/spelling/words.js';
 import { foldUp, postOrder } from '../tree.js';
+import type { Dtype } from '../types/dtype.js';
+import type { Int } from '../types/scalar.js';
+import { showScalar } from '../types/text.js';
+import { isTemporal, unitOf } from '../types/traits.js';
 import { outputOf } from './fields.js';
-import type { Computed, JoinKey, JoinPlan, Plan, SlicePlan, SortKey } from './nodes.js';
+import type { Computed, JoinKey, JoinPlan, Plan, Sampling, SlicePlan, SortKey } from './nodes.js';
 
 /** What a node did when it ran. */
 export interface Figures {
@@ -87,6 +91,23 @@ class Describer {
           plan.emptyAsNull && 'keeps empty lists',
           !plan.keepNulls && 'drops nulls',
         );
+      case 'unpivot':
+        return clauses(
+          `Unpivot ${plan.on.map(this.#name).join(', ')}`,
+          plan.index.length > 0 && `index: ${plan.index.map(this.#name).join(', ')}`,
+        );
+      case 'asofJoin':
+        return clauses(
+          `AsofJoin ${plan.how} ${plan.strategy}`,
+          `on: ${this.#expr(plan.on.left)}, ${this.#expr(plan.on.right)}`,
+          plan.keys.length > 0 && `keys: ${plan.keys.map(this.#joinKey).join(', ')}`,
+          plan.tolerance !== null && `tolerance: ${toleranceText(plan.tolerance, plan.on.left.dtype)}`,
+          !plan.allowExactMatches && 'no exact matches',
+        );
+      case 'sample':
+        return samplingText(plan.sampling);
+      case 'mapBatches':
+        return `MapBatches ${plan.fields.map(this.#name).join(', ')}`.trimEnd();
       case 'empty':
         return plan.oneRow ? 'OneRow' : `Empty ${plan.fields.map(this.#name).join(', ')}`.trimEnd();
     }
@@ -126,7 +147,7 @@ function labelColumns(root: Plan): Map<ColumnId, string> {
   const lastNumbers = new Map<string, number>();
   let previous: readonly Field[] = [];
   for (const plan of postOrder(root)) {
-    const visible = plan.kind === 'join' ? plan.inputs.flatMap(outputOf) : outputOf(plan);
+    const visible = plan.kind === 'join' || plan.kind === 'asofJoin' ? plan.inputs.flatMap(outputOf) : outputOf(plan);
     if (visible === previous) continue;
     previous = visible;
     const taken = new Set<string>();
@@ -151,6 +172,16 @@ function sliceRange({ offset, length }: SlicePlan): string {
   const start = offset < 0 ? `${-offset} before the end` : String(offset);
   if (length === null) return `all rows from ${start}`;
   return `${length < 0 ? `all but the last ${counted(-length, 'row')}` : counted(length, 'row')} from ${start}`;
+}
+
+function toleranceText(tolerance: Int, dtype: Dtype): string {
+  if (dtype === 'date') return counted(Number(tolerance), 'day');
+  return isTemporal(dtype) ? `${tolerance}${unitOf(dtype)}` : showScalar(tolerance, dtype);
+}
+
+function samplingText({ size, withReplacement, shuffle, seed }: Sampling): string {
+  const amount = 'n' in size ? counted(size.n, 'row') : `${size.fraction} of the rows`;
+  return clauses(`Sample ${amount}`, withReplacement && 'with replacement', shuffle && 'shuffled', `seed: ${seed}`);
 }
 
 function clauses(...parts: (string | false)[]): string {

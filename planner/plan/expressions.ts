@@ -8,6 +8,8 @@ export function mapExpressions(plan: Plan, rewrite: (expr: ExprNode) => ExprNode
     const expr = rewrite(item.expr);
     return expr === item.expr ? item : { ...item, expr };
   };
+  const inKey = <Key extends Pick<JoinKey, 'left' | 'right'>>(key: Key): Key =>
+    updated<Key, 'left' | 'right'>(key, { left: rewrite(key.left), right: rewrite(key.right) });
   switch (plan.kind) {
     case 'scan':
       return updated(plan, { filters: mapSame(plan.filters, rewrite) });
@@ -19,14 +21,17 @@ export function mapExpressions(plan: Plan, rewrite: (expr: ExprNode) => ExprNode
       return updated(plan, { keys: mapSame(plan.keys, inItem), aggregates: mapSame(plan.aggregates, inItem) });
     case 'sort':
       return updated(plan, { keys: mapSame(plan.keys, inItem) });
-    case 'join': {
-      const inKey = (key: JoinKey): JoinKey => updated(key, { left: rewrite(key.left), right: rewrite(key.right) });
+    case 'join':
       return updated(plan, { keys: mapSame(plan.keys, inKey), condition: plan.condition && rewrite(plan.condition) });
-    }
+    case 'asofJoin':
+      return updated(plan, { keys: mapSame(plan.keys, inKey), on: inKey(plan.on) });
     case 'slice':
     case 'concat':
     case 'rowIndex':
     case 'explode':
+    case 'unpivot':
+    case 'sample':
+    case 'mapBatches':
     case 'empty':
       return plan;
   }

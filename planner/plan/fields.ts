@@ -21,6 +21,8 @@ function passedInputs(plan: Plan): readonly Plan[] {
     case 'project':
     case 'aggregate':
     case 'concat':
+    case 'unpivot':
+    case 'mapBatches':
       return [];
     case 'join':
       return plan.how === 'semi' || plan.how === 'anti' ? [plan.inputs[0]] : plan.inputs;
@@ -35,6 +37,7 @@ function ownOutput(plan: Plan): readonly Field[] {
     case 'scan':
       return plan.columns;
     case 'empty':
+    case 'mapBatches':
       return plan.fields;
     case 'project':
     case 'concat':
@@ -44,7 +47,10 @@ function ownOutput(plan: Plan): readonly Field[] {
     case 'rowIndex':
       return [...passed[0], plan.field];
     case 'join':
+    case 'asofJoin':
       return passed.flat();
+    case 'unpivot':
+      return [...plan.index, plan.variable, plan.value];
     case 'explode': {
       const items = new Map(plan.columns.map(({ field, from }) => [from.id, field]));
       return passed[0].map((field) => items.get(field.id) ?? field);
@@ -52,6 +58,7 @@ function ownOutput(plan: Plan): readonly Field[] {
     case 'filter':
     case 'sort':
     case 'slice':
+    case 'sample':
       return passed[0];
   }
 }

@@ -3,6 +3,7 @@
  * A plan is a tree: a query that is used twice is bound twice, with ids of its own each time.
  */
 import { type AggregateNode, columnOf, type ExprNode, type Field } from '../expr/nodes.js';
+import type { Int } from '../types/scalar.js';
 import type { Source } from './source.js';
 
 export type Plan =
@@ -16,6 +17,10 @@ export type Plan =
   | ConcatPlan
   | RowIndexPlan
   | ExplodePlan
+  | UnpivotPlan
+  | AsofJoinPlan
+  | SamplePlan
+  | MapBatchesPlan
   | EmptyPlan;
 
 /** A column and how to compute it. To pass an input column on, `field` is that column and `expr` reads it. */
@@ -89,6 +94,28 @@ export interface JoinPlan {
   readonly ordered: boolean;
 }
 
+export const ASOF_STRATEGIES = ['backward', 'forward', 'nearest'] as const;
+export type AsofStrategy = (typeof ASOF_STRATEGIES)[number];
+
+/**
+ * Pairs each left row, in order, with at most one of the right rows whose `keys` equal its own: the last whose `on` is
+ * not greater, the first whose `on` is not less, or the last of the nearest. Gives the left columns and then the right.
+ */
+export interface AsofJoinPlan {
+  readonly kind: 'asofJoin';
+  readonly inputs: readonly [left: Plan, right: Plan];
+  readonly how: 'inner' | 'left';
+  readonly keys: readonly JoinKey[];
+  /** A null on either side matches nothing. */
+  readonly on: Omit<JoinKey, 'nullsEqual'>;
+  readonly strategy: AsofStrategy;
+  readonly allowExactMatches: boolean;
+  /** The most by which the two sides of `on` may differ, as a float or in the integers that stand for their values. */
+  readonly tolerance: Int | null;
+  /** Whether it is an error if the right rows of some keys do not ascend in `on`. Otherwise they are sorted. */
+  readonly sorted: boolean;
+}
+
 export interface Direction {
   readonly descending: boolean;
   readonly nullsFirst: boolean;
@@ -150,6 +177,46 @@ export interface ExplodePlan {
   readonly emptyAsNull: boolean;
   /** Whether a null list does. */
   readonly keepNulls: boolean;
+}
+
+/** All the rows once for each of `on` in turn: their `index` columns, that column's name, and its value. */
+export interface UnpivotPlan {
+  readonly kind: 'unpivot';
+  readonly inputs: readonly [Plan];
+  readonly index: readonly Field[];
+  /** There is at least one, and all have the dtype of `value`. */
+  readonly on: readonly Field[];
+  readonly variable: Field;
+  readonly value: Field;
+}
+
+export interface Sampling {
+  readonly size: { readonly n: number } | { readonly fraction: number };
+  readonly withReplacement: boolean;
+  /** Whether the rows come in a random order, and not in the input's. */
+  readonly shuffle: boolean;
+  readonly seed: number;
+}
+
+/** Rows at positions that depend only on `sampling` and on how many rows there are. */
+export interface SamplePlan {
+  readonly kind: 'sample';
+  readonly inputs: readonly [Plan];
+  readonly sampling: Sampling;
+}
+
+/** A user's function from rows to rows. Only the executor looks inside. */
+export interface BatchCallback {
+  readonly kind: 'batchCallback';
+}
+
+/** What `callback` gives for each batch of the columns that it `reads`. No rule may change what it sees. */
+export interface MapBatchesPlan {
+  readonly kind: 'mapBatches';
+  readonly inputs: readonly [Plan];
+  readonly callback: BatchCallback;
+  readonly reads: readonly Field[];
+  readonly fields: readonly Field[];
 }
 
 /** No rows; or one row and no columns, which is what a `SELECT` without `FROM` reads. */

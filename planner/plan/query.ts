@@ -1,7 +1,9 @@
 /** Queries as fluent calls build them, before sources are opened and names are bound. */
 import type { LiteralNode } from '../expr/nodes.js';
+import type { SelectorNode } from '../expr/selector.js';
 import type { Term } from '../expr/term.js';
-import type { Direction, JoinKind } from './nodes.js';
+import type { NamedDtype } from '../types/dtype.js';
+import type { AsofStrategy, BatchCallback, Direction, JoinKind, Sampling } from './nodes.js';
 
 /** Something to scan that may not be open yet. Only the executor looks inside. */
 export interface SourceRef {
@@ -27,6 +29,21 @@ export interface JoinQuery {
   readonly nullsEqual: boolean;
 }
 
+export interface AsofJoinQuery {
+  readonly kind: 'joinAsof';
+  readonly inputs: readonly [left: Query, right: Query];
+  readonly leftOn: Term;
+  readonly rightOn: Term;
+  readonly leftBy: readonly Term[];
+  readonly rightBy: readonly Term[];
+  readonly strategy: AsofStrategy;
+  readonly allowExactMatches: boolean;
+  /** A number that is not negative, or the text of a length of time. */
+  readonly tolerance: number | bigint | string | null;
+  readonly suffix: string;
+  readonly coalesce: boolean;
+}
+
 export interface SqlQuery {
   readonly kind: 'sql';
   /** The tables that the text may name, in the order of `tableNames`. */
@@ -40,28 +57,50 @@ export interface SqlQuery {
 export interface ExplodeQuery {
   readonly kind: 'explode';
   readonly inputs: readonly [Query];
-  readonly names: readonly string[];
+  readonly columns: readonly SelectorNode[];
   readonly emptyAsNull: boolean;
   readonly keepNulls: boolean;
+}
+
+export interface UnpivotQuery {
+  readonly kind: 'unpivot';
+  readonly inputs: readonly [Query];
+  readonly index: readonly SelectorNode[];
+  /** Null stands for all the columns that are not in `index`. */
+  readonly on: readonly SelectorNode[] | null;
+  readonly variableName: string;
+  readonly valueName: string;
 }
 
 export type Query =
   | JoinQuery
   | SqlQuery
   | ExplodeQuery
+  | UnpivotQuery
+  | AsofJoinQuery
   | Readonly<
       | { kind: 'source'; inputs: readonly []; source: SourceRef }
       | { kind: 'filter'; inputs: readonly [Query]; predicate: Term }
       | { kind: 'select'; inputs: readonly [Query]; terms: readonly Term[] }
       | { kind: 'withColumns'; inputs: readonly [Query]; terms: readonly Term[] }
-      | { kind: 'drop'; inputs: readonly [Query]; names: readonly string[] }
+      | { kind: 'drop'; inputs: readonly [Query]; columns: readonly SelectorNode[] }
       | { kind: 'rename'; inputs: readonly [Query]; names: ReadonlyMap<string, string> }
       | { kind: 'groupBy'; inputs: readonly [Query]; keys: readonly Term[]; terms: readonly Term[] }
       | { kind: 'sort'; inputs: readonly [Query]; keys: readonly SortTerm[] }
       /** `offset` and `length` mean what they do in a `SlicePlan`. */
       | { kind: 'slice'; inputs: readonly [Query]; offset: number; length: number | null }
       /** A null `subset` is all columns. */
-      | { kind: 'unique'; inputs: readonly [Query]; subset: readonly string[] | null; keep: 'first' | 'last' | 'none' }
+      | {
+          kind: 'unique';
+          inputs: readonly [Query];
+          subset: readonly SelectorNode[] | null;
+          keep: 'first' | 'last' | 'none';
+        }
+      | { kind: 'dropNulls'; inputs: readonly [Query]; subset: readonly SelectorNode[] | null; how: 'any' | 'all' }
+      | { kind: 'reverse'; inputs: readonly [Query] }
+      | { kind: 'sample'; inputs: readonly [Query]; sampling: Sampling }
+      /** Null `columns` are those of the input. */
+      | { kind: 'mapBatches'; inputs: readonly [Query]; callback: BatchCallback; columns: readonly NamedDtype[] | null }
       /** Columns match by name. `diagonal` fills those that an input lacks with null. */
       | { kind: 'concat'; inputs: readonly Query[]; how: 'vertical' | 'diagonal' }
       | { kind: 'rowIndex'; inputs: readonly [Query]; name: string; offset: number }

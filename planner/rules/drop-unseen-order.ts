@@ -63,6 +63,7 @@ function seenOfInput(plan: Plan, position: number, seen: Seen): Seen {
       return plan.ordered && !isOnlyTested ? 'all' : 'none';
     }
     case 'explode':
+    case 'unpivot':
     case 'concat':
       return seen === 'none' ? 'none' : 'all';
     default:

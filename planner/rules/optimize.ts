@@ -6,9 +6,9 @@ import { dropIdleSteps } from './drop-idle-steps.js';
 import { dropUnseenOrder } from './drop-unseen-order.js';
 import { filterBeforeAggregate } from './filter-before-aggregate.js';
 import { filterBeforeConcat } from './filter-before-concat.js';
+import { filterBeforeExpansion } from './filter-before-expansion.js';
 import { filterBeforeJoin } from './filter-before-join.js';
 import { filterBeforeProjection } from './filter-before-projection.js';
-import { filterBeforeReshape } from './filter-before-reshape.js';
 import { filterBeforeSort } from './filter-before-sort.js';
 import { filterIntoJoin } from './filter-into-join.js';
 import { filterIntoScan } from './filter-into-scan.js';
@@ -57,7 +57,7 @@ const pushdown = {
   filterBeforeSort,
   filterBeforeAggregate,
   filterBeforeConcat,
-  filterBeforeReshape,
+  filterBeforeExpansion,
   filterBeforeJoin,
   filterIntoJoin,
   joinConditionIntoInputs,

@@ -1,7 +1,7 @@
 import { columnOf, literal } from '../expr/nodes.js';
 import { noRows, project } from '../plan/build.js';
 import { outputOf } from '../plan/fields.js';
-import { type ConcatPlan, type JoinPlan, type Plan, passOn } from '../plan/nodes.js';
+import { type AsofJoinPlan, type ConcatPlan, type JoinPlan, type Plan, passOn } from '../plan/nodes.js';
 
 /**
  * Skips the work on inputs that have no rows.
@@ -19,10 +19,13 @@ export function propagateEmpty(plan: Plan): Plan {
     case 'slice':
     case 'rowIndex':
     case 'explode':
+    case 'unpivot':
+    case 'mapBatches':
       return noRows(outputOf(plan));
     case 'aggregate':
       return plan.keys.length > 0 ? noRows(outputOf(plan)) : plan;
     case 'join':
+    case 'asofJoin':
       return unmatchedRows(plan);
     case 'concat':
       return withoutEmptyInputs(plan);
@@ -36,7 +39,7 @@ function hasNoRows(plan: Plan): boolean {
 }
 
 /** What is left of a join in which nothing can match. */
-function unmatchedRows(join: JoinPlan): Plan {
+function unmatchedRows(join: JoinPlan | AsofJoinPlan): Plan {
   const [left, right] = join.inputs;
   const [survivor, keptBy] = hasNoRows(right) ? [left, ['left', 'full', 'anti']] : [right, ['right', 'full']];
   if (!keptBy.includes(join.how)) return noRows(outputOf(join));

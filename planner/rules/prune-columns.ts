@@ -20,10 +20,12 @@ export function pruneColumns(root: Plan): Plan {
   return recurse(prune(root, needed));
 }
 
+const COPY_ROWS: readonly Plan['kind'][] = ['sort', 'join', 'asofJoin', 'sample'];
+
 function* prune(plan: Plan, needed: Set<ColumnId>): Recursion<Plan> {
   if (plan.kind === 'rowIndex' && !needed.has(plan.field.id)) return yield* descend(prune(plan.inputs[0], needed));
   const node = trimmed(plan, needed);
-  const copiesRows = node.kind === 'sort' || node.kind === 'join';
+  const copiesRows = COPY_ROWS.includes(node.kind);
   const inputs: Plan[] = [];
   for (const input of node.inputs) {
     const wanted = copiesRows ? outputOf(input).filter(({ id }) => needed.has(id)) : undefined;
@@ -65,9 +67,17 @@ function trimmed(plan: Plan, needed: Set<ColumnId>): Plan {
     case 'explode':
       for (const { from } of plan.columns) need(from);
       return plan;
+    case 'unpivot':
+      plan.on.forEach(need);
+      return updated(plan, { index: kept(plan.index) });
+    case 'mapBatches':
+      plan.reads.forEach(need);
+      return plan;
     case 'filter':
     case 'sort':
     case 'join':
+    case 'asofJoin':
+    case 'sample':
     case 'slice':
     case 'rowIndex':
       return needReadsOf(plan);

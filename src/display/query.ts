@@ -1,5 +1,6 @@
 /** Expressions and queries as the calls that make them. No source is opened, so this cannot fail or wait. */
 import { showValue } from '../../exec/values/kinds.js';
+import type { SelectorNode } from '../../planner/expr/selector.js';
 import type { Term } from '../../planner/expr/term.js';
 import type { Options } from '../../planner/functions/row.js';
 import type { Query } from '../../planner/plan/query.js';
@@ -28,6 +29,10 @@ function callText(term: Term, inputs: readonly string[]): string {
       return `expr(${quoted(term.text)})`;
     case 'literal':
       return `lit(${operandText(term, '')})`;
+    case 'selector':
+      return showSelector(term.selector);
+    case 'renamed':
+      return `${inputs[0]}.name.${term.text}`;
     case 'alias':
       return `${inputs[0]}.alias(${quoted(term.name)})`;
   }
@@ -41,6 +46,18 @@ function callText(term: Term, inputs: readonly string[]): string {
         ? ['fn']
         : [...operands.slice(1), ...optionsText(term.options)];
   return `${inputs[0]}.${term.fn}(${args.join(', ')})`;
+}
+
+function showSelector(root: SelectorNode): string {
+  return foldUp<SelectorNode, string>(root, (node, [first = 'col([])', ...others]) => {
+    if (node.kind === 'where') return escapeControls(node.text);
+    if (node.kind === 'star') return "col('*')";
+    return shortened(
+      node.kind === 'names'
+        ? `col(${node.names.map(quoted).join(', ')})`
+        : `${first}.${node.kind}(${others.join(', ')})`,
+    );
+  });
 }
 
 function operandText(term: Term, text: string): string {
@@ -79,7 +96,8 @@ function startsChain({ kind }: Query): boolean {
 
 function stepText(query: Query): string {
   const terms = (list: readonly Term[]): string => list.map(showTerm).join(', ');
-  const names = (list: readonly string[]): string => list.map(quoted).join(', ');
+  const names = (list: readonly SelectorNode[]): string =>
+    list.flatMap((node) => (node.kind === 'names' ? node.names.map(quoted) : showSelector(node))).join(', ');
   switch (query.kind) {
     case 'source':
       return 'scan';
@@ -93,7 +111,7 @@ function stepText(query: Query): string {
     case 'withColumns':
       return `${query.kind} ${terms(query.terms)}`;
     case 'drop':
-      return `drop ${names(query.names)}`;
+      return `drop ${names(query.columns)}`;
     case 'rename':
       return `rename ${[...query.names].map(([from, to]) => `${quoted(from)} to ${quoted(to)}`).join(', ')}`;
     case 'groupBy':
@@ -105,9 +123,18 @@ function stepText(query: Query): string {
     case 'slice':
       return `slice from ${query.offset}${query.length === null ? '' : `, length ${query.length}`}`;
     case 'unique':
-      return `unique ${names(query.subset ?? [])}`.trimEnd();
+    case 'dropNulls':
+      return `${query.kind} ${names(query.subset ?? [])}`.trimEnd();
     case 'explode':
-      return `explode ${names(query.names)}`;
+      return `explode ${names(query.columns)}`;
+    case 'unpivot':
+      return `unpivot ${names(query.on ?? [])}`.trimEnd();
+    case 'joinAsof':
+      return `joinAsof on ${showTerm(query.leftOn)}${query.leftBy.length > 0 ? ` by ${terms(query.leftBy)}` : ''}`;
+    case 'reverse':
+    case 'sample':
+    case 'mapBatches':
+      return query.kind;
     case 'rowIndex':
       return `withRowIndex ${quoted(query.name)}`;
   }

@@ -26,6 +26,8 @@ function termsOf(outputs: Output[]): Term[] {
 
 const context: BindContext = { sourceOf: (ref) => ref as SourceRef & Source, dtypeOfCallback: () => undefined };
 
+const byName = (names: readonly string[]) => [{ kind: 'names', inputs: [], names, required: true } as const];
+
 export class Builder {
   constructor(readonly query: Query) {}
 
@@ -42,7 +44,7 @@ export class Builder {
     return this.#then({ kind: 'withColumns', terms: termsOf(outputs) });
   }
   drop(...names: string[]) {
-    return this.#then({ kind: 'drop', names });
+    return this.#then({ kind: 'drop', columns: byName(names) });
   }
   rename(names: Record<string, string>) {
     return this.#then({ kind: 'rename', names: new Map(Object.entries(names)) });
@@ -60,7 +62,7 @@ export class Builder {
     return this.#then({ kind: 'slice', offset, length });
   }
   unique(subset: string[] | null, keep = 'first') {
-    return this.#then({ kind: 'unique', subset, keep });
+    return this.#then({ kind: 'unique', subset: subset && byName(subset), keep });
   }
   withRowIndex(name: string) {
     return this.#then({ kind: 'rowIndex', name, offset: 0 });

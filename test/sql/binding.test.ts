@@ -152,7 +152,7 @@ describe('bad SQL', () => {
     ['SELECT 1 FROM flights GROUP BY ROLLUP (delay)', 'ROLLUP'],
     ['SELECT 1 FROM flights GROUP BY GROUPING SETS ((delay))', 'GROUPING SETS'],
     ['SELECT 1 FROM flights NATURAL JOIN flights b', 'NATURAL'],
-    ['SELECT 1 FROM flights ASOF JOIN flights b USING (delay)', 'ASOF'],
+    ['SELECT 1 FROM flights ASOF FULL JOIN flights b USING (delay)', 'ASOF'],
     ['SELECT 1 FROM flights USING SAMPLE 3', 'sampling'],
     ['SELECT * FROM (VALUES (1), (2))', 'VALUES'],
     ['SELECT * FROM range(3)', 'the table function range'],

@@ -72,7 +72,7 @@ describe('methods', () => {
 
   it.each<[string, () => unknown]>([
     ['col: the name must be a string, not 1', () => col(1 as never)],
-    ['col takes one name', () => Reflect.apply(col, undefined, ['a', 'b'])],
+    ['col: the name of a column must be a string, not 1', () => Reflect.apply(col, undefined, ['a', 'b', 1])],
     ['add: a function has no dtype', () => col('a').add((() => 1) as never)],
     ['lit: 300 does not fit int8', () => lit(300, 'int8')],
     ["isIn: the values must be an array or another iterable, not 'ab'", () => col('a').isIn('ab' as never)],

@@ -7,7 +7,8 @@ import { conjunction, conjunctsOf } from '../../../planner/expr/conjuncts.js';
 import { canFail } from '../../../planner/expr/facts.js';
 import { columnOf, type ExprNode, type Field, literal, newField } from '../../../planner/expr/nodes.js';
 import { outputOf } from '../../../planner/plan/fields.js';
-import type { JoinPlan } from '../../../planner/plan/nodes.js';
+import type { JoinKey, JoinPlan } from '../../../planner/plan/nodes.js';
+import { postOrder } from '../../../planner/tree.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
 import { allocate, allocateShared } from '../../column/buffers.js';
 import type { Chunk } from '../../column/column.js';
@@ -38,16 +39,7 @@ interface Joined {
 
 export function lowerJoin(execution: Execution<JoinPlan>, flows: Flow[]): Flow {
   const { plan } = execution;
-  const sides = (['left', 'right'] as const).map((side, i): Side => {
-    const own = outputOf(plan.inputs[i]);
-    const { flow, positions, added } = extended(
-      execution,
-      flows[i],
-      own,
-      plan.keys.map((key) => key[side]),
-    );
-    return { flow, fields: [...own, ...added.map(({ dtype }) => newField('key', dtype))], keys: positions };
-  });
+  const sides = keyedSides(execution, flows, plan.keys);
   const [probe, build] = plan.how === 'right' ? sides.toReversed() : sides;
   const output = outputOf(plan);
 
@@ -72,13 +64,25 @@ export function lowerJoin(execution: Execution<JoinPlan>, flows: Flow[]): Flow {
   });
 }
 
+/** The left side and the right. A computed key is named after the column that it is made from. */
+export function keyedSides(execution: Execution, flows: readonly Flow[], keys: readonly JoinKey[]): Side[] {
+  return (['left', 'right'] as const).map((side, i) => {
+    const own = outputOf(execution.plan.inputs[i]);
+    const exprs = keys.map((key) => key[side]);
+    const { flow, positions, added } = extended(execution, flows[i], own, exprs);
+    const fieldFor = (key: ExprNode): Field =>
+      newField(postOrder(key).find((part) => part.kind === 'column')?.name ?? 'key', key.dtype);
+    return { flow, fields: [...own, ...added.map(fieldFor)], keys: positions };
+  });
+}
+
 /** The wider of two dtypes, which the keys of both sides must be reduced as. */
 function keyDtype(a: Dtype, b: Dtype): Dtype {
   return mayBeWide(b) ? b : a;
 }
 
-function keySpecs({ plan }: Execution<JoinPlan>, probe: Side, build: Side): JoinKeySpec[] {
-  return plan.keys.map(({ left, right, nullsEqual }, i) => ({
+export function keySpecs(keys: readonly JoinKey[], probe: Side, build: Side): JoinKeySpec[] {
+  return keys.map(({ left, right, nullsEqual }, i) => ({
     probe: probe.keys[i],
     build: build.keys[i],
     dtype: keyDtype(left.dtype, right.dtype),
@@ -103,7 +107,7 @@ function joined(
     how,
     build: rows,
     buildDtypes,
-    keys: keySpecs(execution, probe, build),
+    keys: keySpecs(plan.keys, probe, build),
     condition,
     matched,
   };
@@ -121,7 +125,7 @@ function* partitionedJoin(
   matched: Mask | null,
 ): Task<Joined> {
   const count = partitionCount(execution, totalLength(chunks));
-  const keys = keySpecs(execution, probe, build);
+  const keys = keySpecs(execution.plan.keys, probe, build);
   const dealBy = (side: 'probe' | 'build', flow: Flow): ReturnType<typeof deal> =>
     deal(execution, flow, { by: 'hash', keys: keys.map((key) => ({ position: key[side], dtype: key.dtype })) }, count);
   const numbered = (side: Side): Side => ({ ...side, fields: [...side.fields, newField('row', 'int64')] });
@@ -161,7 +165,7 @@ function* unmatched(
 }
 
 /** The join's own columns, in order. Those that the flow lacks are null. */
-function arranged(execution: Execution, { flow, fields }: Joined, output: readonly Field[]): Flow {
+export function arranged(execution: Execution, { flow, fields }: Joined, output: readonly Field[]): Flow {
   const positions = positionsOf(fields);
   return projected(
     execution,

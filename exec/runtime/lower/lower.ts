@@ -4,8 +4,11 @@ import { postOrder } from '../../../planner/tree.js';
 import { Execution, type Flow, type Shared } from '../execution.js';
 import { lowerAggregate } from './aggregate.js';
 import { lowerJoin } from './join.js';
-import { lowerExplode } from './reshape.js';
+import { lowerAsofJoin } from './join-asof.js';
+import { lowerMapBatches } from './map-batches.js';
+import { lowerExplode, lowerUnpivot } from './reshape.js';
 import { lowerConcat, lowerEmpty, lowerFilter, lowerProject, lowerRowIndex, lowerScan } from './rowwise.js';
+import { lowerSample } from './sample.js';
 import { lowerSlice } from './slice.js';
 import { lowerSort } from './sort.js';
 
@@ -23,6 +26,10 @@ const lowerings: Lowerings = {
   concat: lowerConcat,
   rowIndex: lowerRowIndex,
   explode: lowerExplode,
+  unpivot: lowerUnpivot,
+  asofJoin: lowerAsofJoin,
+  sample: lowerSample,
+  mapBatches: lowerMapBatches,
 };
 
 /** The flow of a plan's rows, and the means to run it. Nodes are numbered in post-order. */

@@ -11,6 +11,7 @@ import { foldUp } from '../../tree.js';
 import { distinctNames } from '../../types/names.js';
 import type { Aliased, FromItem, Join, TableFunction, TableName } from '../syntax/ast.js';
 import { atPlace } from '../syntax/place.js';
+import { bindAsof } from './asof.js';
 import type { QueryContext } from './context.js';
 import { bindRowCondition } from './expression.js';
 import { filesAreOff, formatReadBy, tableNameOf } from './files.js';
@@ -71,15 +72,18 @@ function bindAlias({ name: table, columns: renamed }: Aliased, { plan, scope }: 
 }
 
 function bindJoin(join: Join, left: Relation, right: Relation, context: QueryContext): Relation {
-  const { how, on, using } = join;
-  const pairs = using.map(({ name, at }) =>
+  const { how, asof, on, using } = join;
+  const pairs = using.map(({ name, at }, i) =>
     atPlace(context.text, at, (): KeyPair => {
       const [leftKey, rightKey] = [left.scope.get([name]), right.scope.get([name])];
-      return { left: leftKey, right: rightKey, equality: compare('eq', leftKey.expr, rightKey.expr) };
+      const test = asof && i === using.length - 1 ? 'ge' : 'eq';
+      return { left: leftKey, right: rightKey, condition: compare(test, leftKey.expr, rightKey.expr) };
     }),
   );
   const scope = new Scope(mergeKeys(left.scope.columns.concat(right.scope.columns), pairs, how));
-  const conditions = on ? [bindRowCondition(on, 'ON', { scope }, context)] : pairs.map((pair) => pair.equality);
+  const conditions = on ? [bindRowCondition(on, 'ON', { scope }, context)] : pairs.map((pair) => pair.condition);
+  if (asof)
+    return { plan: bindAsof([left.plan, right.plan], how === 'left' ? how : 'inner', conjunction(conditions)), scope };
   const matching =
     conditions.length > 0 ? splitJoinCondition(conjunction(conditions), left.plan) : { keys: [], condition: null };
   return {
@@ -92,7 +96,8 @@ function bindJoin(join: Join, left: Relation, right: Relation, context: QueryCon
 interface KeyPair {
   readonly left: ScopeColumn;
   readonly right: ScopeColumn;
-  readonly equality: ExprNode;
+  /** They are equal, except that the last pair of an `ASOF` join is what it searches by. */
+  readonly condition: ExprNode;
 }
 
 /** Each pair of keys becomes one column, which stands where the left one did. */

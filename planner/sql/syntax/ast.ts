@@ -129,6 +129,8 @@ export interface Join {
   readonly kind: 'join';
   readonly inputs: readonly [left: FromItem, right: FromItem];
   readonly how: 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
+  /** Only an inner or a left join can be `ASOF`. */
+  readonly asof: boolean;
   readonly on: Expression | null;
   readonly using: readonly Name[];
 }

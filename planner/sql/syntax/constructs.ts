@@ -29,7 +29,7 @@ const CONSTRUCTS: readonly (readonly [construct: string, ...patterns: string[]])
   ['* REPLACE', '* REPLACE'],
   ['* RENAME', '* RENAME'],
   ['NATURAL joins', 'NATURAL'],
-  ['ASOF joins', 'ASOF'],
+  ['ASOF joins other than inner and left ones', 'ASOF RIGHT', 'ASOF FULL', 'ASOF SEMI', 'ASOF ANTI'],
   ['POSITIONAL joins', 'POSITIONAL'],
   ['LATERAL', 'LATERAL'],
   ['sampling (USING SAMPLE, TABLESAMPLE)', 'USING SAMPLE', 'TABLESAMPLE'],

@@ -7,6 +7,7 @@ import { Conversions } from './conversions.js';
 import { Expr } from './core.js';
 import { installAccessors, installMethods } from './derived.js';
 import { Membership } from './membership.js';
+import { Naming } from './naming.js';
 import { Replacing } from './replacing.js';
 import type { AccessorMethods, Methods } from './signatures.js';
 
@@ -23,5 +24,10 @@ installMethods(plain, 'call');
 installMethods(aggregates, 'aggregate');
 installAccessors(accessors);
 install(Computable, [Conversions, Replacing, Membership]);
+
+declare module './core.js' {
+  interface Expr<T> extends Naming<T> {}
+}
+install(Expr, [Naming]);
 
 export { Expr };

@@ -1,18 +1,29 @@
 /** The functions that start an expression. */
 import { literalOf } from '../../../exec/values/literal.js';
-import { SchemaError } from '../../../planner/errors.js';
 import { checkDtype, type Dtype } from '../../../planner/types/dtype.js';
-import { checkString } from '../arguments.js';
+import { checkNames, checkString } from '../arguments.js';
 import { nameTerm, textTerm } from '../terms.js';
 import type { Stored, ValueOf, Widened } from '../types/values.js';
 import { Expr } from './core.js';
+import { Selector, selectors } from './selectors.js';
 
+/** Many columns: all of them for `'*'`, those whose names match a pattern, or those that are named, in that order. */
+export function col(
+  ...columns:
+    | [all: '*']
+    | [pattern: RegExp]
+    | [names: readonly string[]]
+    | [first: string, second: string, ...more: string[]]
+): Selector;
 /** The column of that name. The compiler takes your word for `T`; a verb's callback gets columns that it can check. */
 export function col<T = unknown>(name: string): Expr<T>;
-export function col(name: string, ...others: unknown[]): Expr {
-  // `names.map(col)` passes a position as well, which is no mistake.
-  if (typeof others[0] === 'string') throw new SchemaError('col takes one name. Call it once for each column.');
-  return new Expr(nameTerm(checkString('col', 'the name', name)));
+export function col(first: unknown, ...others: unknown[]): Expr {
+  if (first instanceof RegExp) return selectors.matches(first);
+  // `names.map(col)` passes a position as well, which is no second name.
+  if (Array.isArray(first) || typeof others[0] === 'string')
+    return selectors.byName(checkNames('col', [first, ...others]));
+  if (first === '*') return new Selector({ kind: 'star', inputs: [] });
+  return new Expr(nameTerm(checkString('col', 'the name', first)));
 }
 
 /** A constant, in the dtype that a column of such values would take. */

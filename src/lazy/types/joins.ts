@@ -1,4 +1,5 @@
 /** The options of a join, and the row type that it gives. */
+import type { AsofStrategy } from '../../../planner/plan/nodes.js';
 import type { AnyName, Argument, Checked, Name } from './names.js';
 import type { Flat, Nullable, Without } from './rows.js';
 import type { ComputedKey, Condition } from './selections.js';
@@ -75,4 +76,46 @@ type Sides<Left, Right, How, Suffix extends string> = Paired<
   How extends 'right' | 'full' ? Nullable<Left> : Left,
   How extends 'left' | 'full' ? Nullable<Right> : Right,
   Suffix
+>;
+
+/** The key that an as-of join searches by: a name or an expression. */
+export type AsofKey<Row> = AnyName<Row> | ComputedKey<Row>;
+
+export interface AsofOptions<Left, Right, On, LeftOn, RightOn, By, ByLeft, ByRight, Suffix, Coalesce> {
+  /** The key to search by, if both sides call it the same: a name or an expression. */
+  readonly on?: Checked<Shared<Left, Right>, On> | ComputedKey<Shared<Left, Right>>;
+  /** The key to search by on this side, to go with `rightOn`. */
+  readonly leftOn?: Checked<Left, LeftOn> | ComputedKey<Left>;
+  /** The key to search by on the other side, to go with `leftOn`. */
+  readonly rightOn?: Checked<Right, RightOn> | ComputedKey<Right>;
+  /** Keys that must be equal, if both sides call them the same. */
+  readonly by?: Checked<Shared<Left, Right>, By> | ComputedKeys<Shared<Left, Right>>;
+  /** The keys on this side that must equal `byRight`. */
+  readonly byLeft?: Checked<Left, ByLeft> | ComputedKeys<Left>;
+  /** The keys on the other side that must equal `byLeft`. */
+  readonly byRight?: Checked<Right, ByRight> | ComputedKeys<Right>;
+  /**
+   * Which row matches. `'backward'`, the default, takes the last at or before the key, and `'forward'` the first at or
+   * after it. `'nearest'` takes the last of those that are closest.
+   */
+  readonly strategy?: AsofStrategy;
+  /** How far from the key a match may be: a number, or for times a length such as `'2h'` or a number of milliseconds. */
+  readonly tolerance?: number | bigint | string;
+  /** Whether a row with the very same key can match. It can by default. */
+  readonly allowExactMatches?: boolean;
+  /** What is added to the name of a right column that a left one has too. It is `'_right'` by default. */
+  readonly suffix?: Suffix;
+  /** Whether the right key to search by is left out if it has the left one's name. It is by default. */
+  readonly coalesce?: Coalesce;
+}
+
+/** The row type of an as-of join. `On` is the name of the searched key, if both sides have the same one. */
+export type AsofJoined<Left, Right, On, By, Suffix extends string, Coalesce> = Joined<
+  Left,
+  Right,
+  never,
+  By | (Coalesce extends true ? On : never),
+  'left',
+  Suffix,
+  true
 >;

@@ -2,6 +2,7 @@
  * How the compiler checks the names of columns. A parameter's constraint lets any string through, and its type then
  * turns away a literal that is no column, with a sentence. A string that is not a literal is checked at run time.
  */
+import type { Expr } from '../expr/core.js';
 import type { Misuse } from './misuse.js';
 
 /** The names of a row's columns. */
@@ -15,6 +16,24 @@ export type Argument<Names, Other = never> = Names | Other | readonly (Names | O
 
 /** The names in an argument. */
 export type NamesIn<Given> = Given extends readonly (infer Item)[] ? Extract<Item, string> : Extract<Given, string>;
+
+/** Columns that are chosen and not computed: by name, by a pattern or a selector, or by an array of those. */
+export type Choice<Row> = Argument<AnyName<Row>, Expr | RegExp>;
+
+/** Any number of choices, and then perhaps options. */
+export type Choices<Row, Options> = readonly Choice<Row>[] | readonly [...Choice<Row>[], Options | undefined];
+
+/** The names that some choices stand for. Those of a pattern or a selector could be any. */
+export type Chosen<Given> = Given extends readonly (infer Item)[]
+  ? Chosen<Item>
+  : Given extends Expr | RegExp
+    ? string
+    : Extract<Given, string>;
+
+/** The constraint on an object whose keys must be columns. */
+export type ByColumn<Row, Given, Value> = {
+  readonly [Column in keyof Given]: [Unlisted<Row, Column>] extends [never] ? Value : Unlisted<Row, Column>;
+};
 
 /** A complaint for each literal that is not a column of `Row`. */
 export type Unlisted<Row, Names> = Names extends string

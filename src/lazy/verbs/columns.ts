@@ -1,9 +1,11 @@
 import { isPlainObject } from '../../../exec/values/kinds.js';
 import { count, resolveOptions } from '../../../planner/functions/options.js';
-import { badArgument, checkNames, checkString } from '../arguments.js';
+import { badArgument, checkString } from '../arguments.js';
+import type { Expr } from '../expr/core.js';
+import { selectorNodes } from '../expr/selectors.js';
 import { outputTerms } from '../selections.js';
 import type { FrameKind, Frames, Tabular } from '../tabular.js';
-import type { AllChecked, AnyName, Argument, Name, NamesIn, Unlisted } from '../types/names.js';
+import type { AllChecked, AnyName, Argument, ByColumn, Choice, Chosen, Name } from '../types/names.js';
 import type { Flat, Merged, Without } from '../types/rows.js';
 import type { Outputs, Selected } from '../types/selections.js';
 
@@ -42,20 +44,18 @@ export class ColumnVerbs<Row, Kind extends FrameKind> {
     return this.follow({ kind: 'withColumns', inputs: [this.query], terms: outputTerms('withColumns', columns) });
   }
 
-  /** The frame without the named columns. */
-  drop<const Given extends readonly Argument<AnyName<Row>>[]>(
-    ...names: AllChecked<Row, Given>
-  ): Frames<Without<Row, NamesIn<Given[number]>>>[Kind];
-  drop(this: Tabular<Row, Kind>, ...names: unknown[]): unknown {
-    return this.follow({ kind: 'drop', inputs: [this.query], names: checkNames('drop', names) });
+  /** The frame without the columns that are named or selected. */
+  drop<const Given extends readonly Choice<Row>[]>(
+    ...columns: AllChecked<Row, Given, Expr | RegExp>
+  ): Frames<Without<Row, Chosen<Given[number]>>>[Kind];
+  drop(this: Tabular<Row, Kind>, ...columns: unknown[]): unknown {
+    return this.follow({ kind: 'drop', inputs: [this.query], columns: selectorNodes('drop', columns) });
   }
 
   /** The frame with columns renamed, all at once, from each key of `names` to its value. */
-  rename<
-    const Names extends {
-      readonly [Column in keyof Names]: [Unlisted<Row, Column>] extends [never] ? string : Unlisted<Row, Column>;
-    },
-  >(names: Names & { readonly [Column in Name<Row>]?: string }): Frames<Renamed<Row, Names>>[Kind];
+  rename<const Names extends ByColumn<Row, Names, string>>(
+    names: Names & { readonly [Column in Name<Row>]?: string },
+  ): Frames<Renamed<Row, Names>>[Kind];
   rename(this: Tabular<Row, Kind>, given: unknown): unknown {
     if (!isPlainObject(given)) throw badArgument('rename', 'the argument', "an object such as { old: 'new' }", given);
     const names = new Map<string, string>();

@@ -2,11 +2,14 @@
 import '../expr/index.js';
 import { install } from '../install.js';
 import { Tabular } from '../tabular.js';
+import { CellVerbs } from './cells.js';
 import { ColumnVerbs } from './columns.js';
 import { GroupByVerb } from './group-by.js';
 import { JoinVerb } from './join.js';
+import { AsofJoinVerb } from './join-asof.js';
 import { ReshapeVerbs } from './reshape.js';
 import { RowVerbs } from './rows.js';
+import { SampleVerb } from './sample.js';
 import { SortVerb } from './sort.js';
 
 declare module '../tabular.js' {
@@ -15,7 +18,20 @@ declare module '../tabular.js' {
       RowVerbs<Row, Kind>,
       SortVerb<Row, Kind>,
       ReshapeVerbs<Row, Kind>,
+      CellVerbs<Row, Kind>,
+      SampleVerb<Row, Kind>,
+      AsofJoinVerb<Kind>,
       GroupByVerb<Row, Kind>,
       JoinVerb<Kind> {}
 }
-install(Tabular, [ColumnVerbs, RowVerbs, SortVerb, ReshapeVerbs, GroupByVerb, JoinVerb]);
+install(Tabular, [
+  ColumnVerbs,
+  RowVerbs,
+  SortVerb,
+  ReshapeVerbs,
+  CellVerbs,
+  SampleVerb,
+  AsofJoinVerb,
+  GroupByVerb,
+  JoinVerb,
+]);

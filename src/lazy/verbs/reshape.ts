@@ -1,9 +1,12 @@
+import { isPlainObject } from '../../../exec/values/kinds.js';
 import { SchemaError } from '../../../planner/errors.js';
-import { flag, resolveOptions } from '../../../planner/functions/options.js';
-import { checkNames, splitOptions } from '../arguments.js';
-import type { FrameKind, Frames, Tabular } from '../tabular.js';
-import type { AllChecked, AnyName, Argument, NamesIn } from '../types/names.js';
-import type { Exploded } from '../types/reshaping.js';
+import { checkOptionNames, flag, resolveOptions, text } from '../../../planner/functions/options.js';
+import { splitOptions } from '../arguments.js';
+import type { Expr } from '../expr/core.js';
+import { selectorNodes } from '../expr/selectors.js';
+import type { FrameKind, Frames, HasRows, Tabular } from '../tabular.js';
+import type { AllChecked, Checked, Choice, Choices, Chosen } from '../types/names.js';
+import type { Exploded, Unpivoted } from '../types/reshaping.js';
 
 export interface ExplodeOptions {
   /** Whether an empty list gives a row with a null. By default it gives no row. */
@@ -12,9 +15,19 @@ export interface ExplodeOptions {
   readonly keepNulls?: boolean;
 }
 
-type Names<Row> = readonly Argument<AnyName<Row>>[];
+export interface UnpivotOptions<Row, On, Index, Variable, Value> {
+  /** The columns to stack. By default they are all that are not in `index`. */
+  readonly on?: Checked<Row, On, Expr | RegExp>;
+  /** The columns to repeat beside them. */
+  readonly index?: Checked<Row, Index, Expr | RegExp>;
+  /** What to call the column of names. It is `'variable'` by default. */
+  readonly variableName?: Variable;
+  /** What to call the column of values. It is `'value'` by default. */
+  readonly valueName?: Value;
+}
 
 const EXPLODE_OPTIONS = { emptyAsNull: flag(false), keepNulls: flag(true) };
+const UNPIVOT_NAMES = { variableName: text('variable', []), valueName: text('value', []) };
 
 /** The verbs that move values between rows and columns. */
 export class ReshapeVerbs<Row, Kind extends FrameKind> {
@@ -23,18 +36,56 @@ export class ReshapeVerbs<Row, Kind extends FrameKind> {
    *
    * @example frame.explode('tags')
    */
-  explode<const Given extends Names<Row> | readonly [...Names<Row>, ExplodeOptions | undefined]>(
-    ...namesAndOptions: AllChecked<Row, Given, ExplodeOptions | undefined>
-  ): Frames<Exploded<Row, NamesIn<Given[number]>>>[Kind];
+  explode<const Given extends Choices<Row, ExplodeOptions>>(
+    ...columnsAndOptions: AllChecked<Row, Given, Expr | RegExp | ExplodeOptions | undefined>
+  ): Frames<Exploded<Row, Chosen<Given[number]>>>[Kind];
   explode(this: Tabular<Row, Kind>, ...args: unknown[]): unknown {
-    const [named, options] = splitOptions(args);
-    const names = checkNames('explode', named);
-    if (names.length === 0) throw new SchemaError('explode needs the name of a column of lists.');
+    const [chosen, given] = splitOptions(args);
+    if (chosen.length === 0) throw new SchemaError('explode needs the name of a column of lists.');
+    const options = resolveOptions(EXPLODE_OPTIONS, given, 'explode');
     return this.follow({
       kind: 'explode',
       inputs: [this.query],
-      names,
-      ...resolveOptions(EXPLODE_OPTIONS, options, 'explode'),
+      columns: selectorNodes('explode', chosen),
+      ...options,
+    });
+  }
+
+  /**
+   * From wide to long: all the rows once for each column of `on`, with the `index` columns, that column's name and its
+   * value. `on` may also be given first, before the options.
+   *
+   * @example frame.unpivot({ index: 'city', on: ['jan', 'feb'], variableName: 'month', valueName: 'rain' })
+   */
+  unpivot<
+    Wide,
+    const On extends Choice<Wide> = never,
+    const Index extends Choice<Wide> = never,
+    Variable extends string = 'variable',
+    Value extends string = 'value',
+  >(
+    this: HasRows<Wide>,
+    ...args:
+      | [options?: UnpivotOptions<Wide, On, Index, Variable, Value>]
+      | [on: Checked<Wide, On, Expr | RegExp>, options?: UnpivotOptions<Wide, never, Index, Variable, Value>]
+  ): Frames<Unpivoted<Wide, Chosen<On>, Chosen<Index>, Variable, Value>>[Kind];
+  unpivot(this: Tabular<Row, Kind>, ...args: unknown[]): unknown {
+    const [first, given] = isPlainObject(args[0]) ? [undefined, args[0]] : args;
+    const {
+      on,
+      index = [],
+      ...names
+    } = checkOptionNames(['on', 'index', ...Object.keys(UNPIVOT_NAMES)], given, 'unpivot');
+    if (first !== undefined && on !== undefined) {
+      throw new SchemaError("unpivot: give the columns to stack either first or in the option 'on', not both.");
+    }
+    const stacked = first ?? on;
+    return this.follow({
+      kind: 'unpivot',
+      inputs: [this.query],
+      index: selectorNodes('unpivot', [index]),
+      on: stacked === undefined ? null : selectorNodes('unpivot', [stacked]),
+      ...resolveOptions(UNPIVOT_NAMES, names, 'unpivot'),
     });
   }
 }

@@ -1,19 +1,19 @@
 import { SchemaError } from '../../../planner/errors.js';
 import { checkOptionNames, oneOf, resolveOptions } from '../../../planner/functions/options.js';
-import { badArgument, checkInteger, checkNames, splitOptions } from '../arguments.js';
+import { badArgument, checkInteger, splitOptions } from '../arguments.js';
+import type { Expr } from '../expr/core.js';
+import { selectorNodes } from '../expr/selectors.js';
 import { conditionTerm } from '../selections.js';
 import type { FrameKind, Frames, Tabular } from '../tabular.js';
-import type { AllChecked, AnyName, Argument } from '../types/names.js';
+import type { AllChecked, Argument, Choice, Choices } from '../types/names.js';
 import type { Condition } from '../types/selections.js';
 
 export interface UniqueOptions {
   /** The columns to compare, if they are not given as arguments. */
-  readonly subset?: string | readonly string[];
+  readonly subset?: Choice<unknown>;
   /** Which of the rows that repeat each other stays: the first, which is the default, the last or none. */
   readonly keep?: 'first' | 'last' | 'none';
 }
-
-type Subset<Row> = readonly Argument<AnyName<Row>>[];
 
 const KEEP_OPTION = { keep: oneOf('first', 'last', 'none') };
 const DEFAULT_ROWS = 5;
@@ -53,8 +53,8 @@ export class RowVerbs<Row, Kind extends FrameKind> {
   }
 
   /** The rows that do not repeat an earlier one in the named columns, or in all if none is named. Null equals null. */
-  unique<const Given extends Subset<Row> | readonly [...Subset<Row>, UniqueOptions | undefined]>(
-    ...namesAndOptions: AllChecked<Row, Given, UniqueOptions | undefined>
+  unique<const Given extends Choices<Row, UniqueOptions>>(
+    ...namesAndOptions: AllChecked<Row, Given, Expr | RegExp | UniqueOptions | undefined>
   ): Frames<Row>[Kind];
   unique(this: Tabular<Row, Kind>, ...args: unknown[]): unknown {
     const [named, given] = splitOptions(args);
@@ -63,7 +63,7 @@ export class RowVerbs<Row, Kind extends FrameKind> {
       throw new SchemaError("unique: name the columns either as arguments or in the option 'subset', not both.");
     }
     const names = (option === undefined ? named : [option]).filter((name) => name !== undefined);
-    const subset = names.length > 0 ? checkNames('unique', names) : null;
+    const subset = names.length > 0 ? selectorNodes('unique', names) : null;
     return this.follow({
       kind: 'unique',
       inputs: [this.query],

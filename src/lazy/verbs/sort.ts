@@ -36,6 +36,12 @@ export class SortVerb<Row, Kind extends FrameKind> {
     const keys = terms.map((term, i) => ({ term, descending: descending[i], nullsFirst: !nullsLast[i] }));
     return this.follow({ kind: 'sort', inputs: [this.query], keys });
   }
+
+  /** The rows from last to first. */
+  reverse(): Frames<Row>[Kind];
+  reverse(this: Tabular<Row, Kind>): unknown {
+    return this.follow({ kind: 'reverse', inputs: [this.query] });
+  }
 }
 
 function forEachKey(name: string, option: unknown, keys: number): boolean[] {

@@ -3,7 +3,7 @@
  * could grow without bound by cancellation, or flip a later comparison, so queries in which it can are not generated.
  */
 import { columnsIn } from '../../../planner/expr/facts.js';
-import type { ColumnId, ExprNode } from '../../../planner/expr/nodes.js';
+import { type ColumnId, columnOf, type ExprNode } from '../../../planner/expr/nodes.js';
 import { aggregateRows } from '../../../planner/functions/table.js';
 import { expressionsOf } from '../../../planner/plan/expressions.js';
 import type { Computed, Plan } from '../../../planner/plan/nodes.js';
@@ -43,6 +43,7 @@ export function isSteady(plan: Plan, rowsByNode: ReadonlyMap<Plan, readonly Row[
 }
 
 function computedBy(plan: Plan): ExprNode[] {
+  if (plan.kind === 'mapBatches') return plan.reads.map(columnOf);
   return expressionsOf(plan).filter((expr) => plan.kind !== 'project' || expr.kind !== 'column');
 }
 
@@ -50,6 +51,7 @@ function copiesIn(plan: Plan): (readonly [from: ColumnId, to: ColumnId])[] {
   if (plan.kind === 'concat')
     return plan.columns.flatMap(({ field, from }) => from.map(({ id }) => [id, field.id] as const));
   if (plan.kind === 'explode') return plan.columns.map(({ field, from }) => [from.id, field.id]);
+  if (plan.kind === 'unpivot') return plan.on.map(({ id }) => [id, plan.value.id]);
   if (plan.kind !== 'project') return [];
   return plan.columns.flatMap(({ field, expr }) => (expr.kind === 'column' ? [[expr.id, field.id] as const] : []));
 }

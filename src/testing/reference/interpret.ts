@@ -11,9 +11,13 @@ import { type Row, rowsOf } from '../rows.js';
 import { aggregate } from './operators/aggregate.js';
 import { explode } from './operators/explode.js';
 import { join } from './operators/join.js';
+import { asofJoin } from './operators/join-asof.js';
+import { mapBatches } from './operators/map-batches.js';
 import type { Operator, Sources } from './operators/operator.js';
 import * as rowwise from './operators/rowwise.js';
+import { sample } from './operators/sample.js';
 import { sort } from './operators/sort.js';
+import { unpivot } from './operators/unpivot.js';
 
 /** A new kind of node fails to compile until it is listed here. */
 const operators: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kind: Kind }>> } = {
@@ -21,6 +25,10 @@ const operators: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kin
   aggregate,
   explode,
   join,
+  asofJoin,
+  mapBatches,
+  sample,
+  unpivot,
   sort,
 };
 

@@ -17,7 +17,7 @@ const CONTINUES_QUERY = new Set([
 ]);
 
 function crossJoin(left: FromItem, right: FromItem): Join {
-  return { kind: 'join', inputs: [left, right], how: 'inner', on: null, using: [] };
+  return { kind: 'join', inputs: [left, right], how: 'inner', asof: false, on: null, using: [] };
 }
 
 /** The `FROM` clause: tables, derived tables and joins. */
@@ -50,9 +50,14 @@ export abstract class FromGrammar extends OperatorGrammar {
   });
 
   private readonly join: Rule<Join, [left: FromItem]> = this.rule('join', (left) => {
-    const how = this.OPTION(() => this.SUBRULE(this.joinKind)) ?? 'inner';
+    const kind = this.OPTION(() =>
+      this.OR1<Pick<Join, 'how' | 'asof'>>([
+        { ALT: () => ({ how: this.SUBRULE(this.asofKind), asof: true }) },
+        { ALT: () => ({ how: this.SUBRULE(this.joinKind), asof: false }) },
+      ]),
+    );
     this.CONSUME(Keyword.JOIN);
-    const join: Join = { ...crossJoin(left, this.SUBRULE(this.fromItem)), how };
+    const join: Join = { ...crossJoin(left, this.SUBRULE(this.fromItem)), ...kind };
     return this.OR<Join>({
       DEF: [
         { ALT: () => this.CONSUME(Keyword.ON) && { ...join, on: this.SUBRULE(this.expression) } },
@@ -60,6 +65,19 @@ export abstract class FromGrammar extends OperatorGrammar {
       ],
       ERR_MSG: 'ON or USING',
     });
+  });
+
+  private readonly asofKind: Rule<Join['how']> = this.rule('asofKind', () => {
+    this.CONSUME(Keyword.ASOF);
+    const left = (): Join['how'] => {
+      this.CONSUME(Keyword.LEFT);
+      this.accepts(10, Keyword.OUTER);
+      return 'left';
+    };
+    const how = this.OPTION(() =>
+      this.OR<Join['how']>([{ ALT: () => this.CONSUME(Keyword.INNER) && 'inner' }, { ALT: left }]),
+    );
+    return how ?? 'inner';
   });
 
   private readonly joinKind: Rule<Join['how']> = this.rule('joinKind', () => {

@@ -1,6 +1,6 @@
 /** The verbs that choose, compute and name columns. */
 import type { Expr } from '../../../lazy/expr/index.js';
-import type { Call } from '../../code.js';
+import { type Call, dtypeCode } from '../../code.js';
 import { randomName } from '../../data/dtypes.js';
 import type { Random } from '../../random.js';
 import type { Step, Verb } from '../step.js';
@@ -57,6 +57,12 @@ export const columnVerbs = {
     weight: 1,
     draw: ({ random, input, names }) =>
       input.code.call('withRowIndex', randomName(random, names), { offset: random.pick([0, 1, 125, 2 ** 31 - 2]) }),
+  },
+  fillNull: { weight: 1, draw: ({ input, draw }) => input.code.call('fillNull', draw.literal(draw.dtype()).code) },
+  cast: {
+    weight: 1,
+    draw: ({ random, input, names, draw }) =>
+      input.code.call('cast', { [random.pick(names)]: dtypeCode(draw.dtype()) }, { strict: random.chance(0.5) }),
   },
   aggregate: {
     weight: 1,

@@ -1,5 +1,5 @@
 /** The verbs that read several queries. */
-import { JOIN_KINDS } from '../../../../planner/plan/nodes.js';
+import { ASOF_STRATEGIES, JOIN_KINDS } from '../../../../planner/plan/nodes.js';
 import { sameDtype } from '../../../../planner/types/dtype.js';
 import { supertype } from '../../../../planner/types/supertype.js';
 import { isComparable } from '../../../../planner/types/traits.js';
@@ -59,6 +59,24 @@ export const combiningVerbs = {
       const draw = drawOver(pairs);
       const where = random.several(1, 2, () => draw.condition(random.int(1, 2)).code);
       return input.code.call('join', right.code, { how, ...options, where });
+    },
+  },
+  joinAsof: {
+    weight: 3,
+    draw(step) {
+      const { random, input, other, draw } = step;
+      const right = other();
+      const [on, ...by] = random.sample(keyPairs(step, right), 1, random.pick([1, 2, 3]));
+      if (!on || input.rows.length * right.rows.length > MOST_PAIRS) return undefined;
+      const sorted = draw.errors && random.chance(0.2) ? right.code : right.code.call('sort', on[1]);
+      return input.code.call('joinAsof', sorted, {
+        leftOn: on[0],
+        rightOn: on[1],
+        ...(by.length > 0 && { byLeft: by.map(([name]) => name), byRight: by.map(([, name]) => name) }),
+        strategy: random.pick(ASOF_STRATEGIES),
+        ...(random.chance(0.3) && { allowExactMatches: false }),
+        ...(random.chance(0.3) && { tolerance: random.pick([0, 1, 2.5, 1000, 2n ** 62n, '1d']) }),
+      });
     },
   },
   concat: {

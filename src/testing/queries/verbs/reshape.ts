@@ -19,4 +19,12 @@ export const reshapingVerbs = {
       return input.code.call('withColumns', { [name]: either }).call('explode', name, options);
     },
   },
+  unpivot: {
+    weight: 2,
+    draw({ random, input, names }) {
+      const on = random.chance(0.8) && { on: random.sample(names, 1, 3) };
+      const valueName = randomName(random, names);
+      return input.code.call('unpivot', { ...on, index: random.sample(names, 0, 2), valueName });
+    },
+  },
 } satisfies Record<string, Verb>;

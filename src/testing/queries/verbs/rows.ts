@@ -1,4 +1,6 @@
 /** The verbs that keep some of the rows, or put them in order. */
+import type { Frame } from '../../../labelled/frame/index.js';
+import { Verbatim } from '../../code.js';
 import { randomName } from '../../data/dtypes.js';
 import type { Step, Verb } from '../step.js';
 
@@ -51,5 +53,30 @@ export const rowVerbs = {
     weight: 2,
     draw: ({ random, input, names }) =>
       input.code.call('unique', ...random.sample(names, 0, 2), { keep: random.pick(['first', 'last', 'none']) }),
+  },
+  dropNulls: {
+    weight: 1,
+    draw: ({ random, input, names }) =>
+      input.code.call('dropNulls', ...random.sample(names, 0, 2), { how: random.pick(['any', 'all']) }),
+  },
+  reverse: { weight: 1, draw: ({ input }) => input.code.call('reverse') },
+  sample: {
+    weight: 1,
+    draw({ random, input }) {
+      const size = random.chance(0.5)
+        ? { n: random.int(0, input.rows.length) }
+        : { fraction: random.pick([0.3, 1, 1.5]) };
+      const flags = { withReplacement: random.chance(0.4), shuffle: random.chance(0.5) };
+      return input.code.call('sample', { ...size, ...flags, seed: random.int(0, 99) });
+    },
+  },
+  /** The function treats each row alone, so that where the batches end does not show. */
+  mapBatches: {
+    weight: 1,
+    draw: ({ input }) =>
+      input.code.call(
+        'mapBatches',
+        new Verbatim((batch: Frame) => batch.dropNulls({ how: 'all' }), "(batch) => batch.dropNulls({ how: 'all' })"),
+      ),
   },
 } satisfies Record<string, Verb>;

@@ -1,0 +1,92 @@
+/** The right side of an as-of join, laid out to be searched. */
+import { ComputeError } from '../../../planner/errors.js';
+import type { Field } from '../../../planner/expr/nodes.js';
+import { showScalar } from '../../../planner/types/text.js';
+import { Batch } from '../../column/batch.js';
+import { copyOf } from '../../column/buffers.js';
+import { type Chunk, intColumn } from '../../column/column.js';
+import { keep, keepArray, keepChunk } from '../../column/keep.js';
+import { Ordering } from '../../column/order.js';
+import { getterOf } from '../../column/read.js';
+import { gather, take } from '../../column/take.js';
+import type { Store } from '../../kernels/store.js';
+import { indexRows, type JoinKeySpec } from '../join.js';
+import { bucketRows, type KeySpec } from '../partitions.js';
+import { comparerOf, type SearchKeys, searchKeysOf } from './search.js';
+
+/** Rows in groups of equal keys, each of which is a run that ascends in the key that is searched. */
+export interface Runs {
+  readonly table: Chunk;
+  /** The first row of each group, from which every thread makes its own table of the groups. */
+  readonly heads: Chunk;
+  /** Group `g` has the places from `starts[g]` up to `starts[g + 1]`. */
+  readonly starts: Int32Array;
+  /** The row of `table` at each place. */
+  readonly rows: Int32Array;
+  /** The searched key at each place. */
+  readonly keys: SearchKeys;
+}
+
+export interface RunsRequest {
+  /** The columns of the table, for errors. */
+  readonly fields: readonly Field[];
+  readonly by: readonly JoinKeySpec[];
+  /** The key that is searched, which has no nulls. */
+  readonly on: KeySpec;
+  /** Whether rows that are out of order are an error, and not to be sorted. */
+  readonly sorted: boolean;
+}
+
+/** It works in scratch memory and in `store`, and the result is in neither. */
+export function runsOf(table: Chunk, request: RunsRequest, store: Store): Runs {
+  const { by, on } = request;
+  const { table: groups, ids } = indexRows(table, by, store);
+  const column = table.columns[on.position];
+  let { starts, rows } = bucketRows(ids.view(), groups.size);
+  let keys = searchKeysOf(take(column, rows), on.dtype);
+
+  const descent = firstDescent(keys, starts);
+  if (descent !== -1) {
+    if (request.sorted) throw notSorted(table, request, rows[descent - 1], rows[descent]);
+    const groupAt = intColumn(gather(ids.view(), rows));
+    const order = new Ordering(rows.length).refine(groupAt, 'int32').refine(take(column, rows), on.dtype).rows;
+    rows = gather(rows, order);
+    keys = take(keys, order);
+  }
+  return {
+    table,
+    heads: keepChunk(
+      Batch.of(table)
+        .select(gather(rows, starts.subarray(0, -1)))
+        .toChunk(),
+    ),
+    starts: keepArray(starts),
+    rows: keepArray(rows),
+    // `keep` would narrow the integers.
+    keys: keys.kind === 'int' ? intColumn(copyOf(keys.values)) : keep(keys),
+  };
+}
+
+/** The first place whose key is less than the one before it in its group, or -1. */
+function firstDescent(keys: SearchKeys, starts: Int32Array): number {
+  const compare = comparerOf(keys, keys);
+  for (let group = 0; group < starts.length - 1; group++) {
+    for (let place = starts[group] + 1; place < starts[group + 1]; place++) {
+      if (compare(place, place - 1) < 0) return place;
+    }
+  }
+  return -1;
+}
+
+function notSorted({ columns }: Chunk, { fields, by, on }: RunsRequest, earlier: number, later: number): ComputeError {
+  const show = (position: number, row: number): string => {
+    const { dtype } = fields[position];
+    return showScalar(getterOf(columns[position], dtype)(row), dtype);
+  };
+  const { name } = fields[on.position];
+  const group = by.map(({ build }) => `'${fields[build].name}' is ${show(build, later)}`).join(' and ');
+  return new ComputeError(
+    `joinAsof: the right side is not sorted by '${name}'${group && ` where ${group}`}: ` +
+      `${show(on.position, later)} comes after ${show(on.position, earlier)}. Sort it by '${name}' first.`,
+  );
+}

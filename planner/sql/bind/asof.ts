@@ -1,0 +1,43 @@
+import { equatedBy, joinKeys, orderedKey, sidesOver } from '../../bind/join-keys.js';
+import { SchemaError } from '../../errors.js';
+import { conjunctsOf } from '../../expr/conjuncts.js';
+import type { ExprNode } from '../../expr/nodes.js';
+import { printExpr } from '../../expr/print.js';
+import type { AsofJoinPlan, JoinKey, Plan } from '../../plan/nodes.js';
+
+type Search = Pick<AsofJoinPlan, 'on' | 'strategy' | 'allowExactMatches'>;
+
+const INEQUALITIES: readonly string[] = ['gt', 'ge', 'lt', 'le'];
+
+/** An `ASOF JOIN`, whose condition is one inequality between its sides and any number of equalities. */
+export function bindAsof(inputs: readonly [Plan, Plan], how: AsofJoinPlan['how'], condition: ExprNode): AsofJoinPlan {
+  const sideOf = sidesOver(inputs[0]);
+  const searchOf = (conjunct: ExprNode): Search | undefined => {
+    if (conjunct.kind !== 'call' || !INEQUALITIES.includes(conjunct.fn)) return undefined;
+    const mirrored = sideOf(conjunct.inputs[0]) === 'right';
+    const [left, right] = mirrored ? conjunct.inputs.toReversed() : conjunct.inputs;
+    if (sideOf(left) !== 'left' || sideOf(right) !== 'right') return undefined;
+    const strategy = conjunct.fn.startsWith('g') === mirrored ? 'forward' : 'backward';
+    return { on: orderedKey(left, right), strategy, allowExactMatches: conjunct.fn.endsWith('e') };
+  };
+
+  const keys: JoinKey[] = [];
+  const searches: Search[] = [];
+  for (const conjunct of conjunctsOf(condition)) {
+    const [equated, search] = [equatedBy(conjunct, sideOf), searchOf(conjunct)];
+    if (equated) keys.push(...joinKeys(equated.left, equated.right, equated.nullsEqual));
+    else if (search) searches.push(search);
+    else {
+      throw new SchemaError(
+        `Each condition of an ASOF JOIN must compare its left side with its right by =, >=, >, <= or <, which ` +
+          `${printExpr(conjunct)} does not. Move it to WHERE, or into a subquery.`,
+      );
+    }
+  }
+  if (searches.length !== 1) {
+    throw new SchemaError(
+      `An ASOF JOIN needs exactly one inequality, such as trades.time >= quotes.time, but has ${searches.length}.`,
+    );
+  }
+  return { kind: 'asofJoin', inputs, how, keys, ...searches[0], tolerance: null, sorted: false };
+}
