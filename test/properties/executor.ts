@@ -112,7 +112,7 @@ export const printed = property({
   given: queries(),
   async check(query) {
     const again = runPrinted<LazyFrame>(fc.stringify(query));
-    assert.equal(await again.explain(), await query.explain());
+    assert.equal(await again.explain({ optimize: false }), await query.explain({ optimize: false }));
     assertFrameEqual(await reference(again), await reference(query), EXACT);
   },
 });

@@ -25,14 +25,16 @@ export interface Recipe {
 export class QueryBuilder {
   /** The queries so far, which later steps may use again. */
   readonly #stages: Stage[] = [];
-  /** Each verb as many times as its weight. */
+  /** The verbs of this query, each as many times as it is likely. */
   readonly #verbs: readonly Verb[];
 
   constructor(
     private readonly random: Random,
     private readonly recipe: Recipe,
   ) {
-    this.#verbs = recipe.verbs.flatMap((verb) => new Array<Verb>(verb.weight).fill(verb));
+    const weighted = recipe.verbs.flatMap((verb) => new Array<Verb>(verb.weight).fill(verb));
+    // A fault often needs two kinds of step to meet, which they do far more often when there are few kinds.
+    this.#verbs = random.chance(0.5) ? random.sample(weighted, 2, 4) : weighted;
   }
 
   build(): Call<LazyFrame> {

@@ -121,8 +121,12 @@ export class Expressions extends Operands implements CallDrawer {
   testOf(drawn: Drawn): Call<Expr> {
     const { dtype } = drawn.node;
     if (dtype === 'bool') return drawn.code;
-    if (!isComparable(dtype) || this.random.chance(0.2)) return drawn.code.call('isNotNull');
-    return drawn.code.call(this.random.pick(['ge', 'lt', 'ne']), this.literal(dtype, this.valueLike(drawn)).code);
+    if (!isComparable(dtype) || this.random.chance(0.25))
+      return drawn.code.call(this.random.pick(['isNull', 'isNotNull']));
+    return drawn.code.call(
+      this.random.pick(['ge', 'lt', 'ne', 'neMissing']),
+      this.literal(dtype, this.valueLike(drawn)).code,
+    );
   }
 
   arguments(row: FunctionRow, depth: number): Drawn[] {
