@@ -18,6 +18,11 @@ describe.each(['file', 'stream'] as const)('the %s format', (format) => {
     expect(Frame.fromArrow(arrow.tableFromIPC(bytes)).toRows()).toEqual(everyRow(count));
   });
 
+  it('keeps lists whose items are all null', async () => {
+    const frame = Frame.fromColumns({ lists: [[null, null], null, []], records: [[{ a: null }], [], null] });
+    expect((await readArrow(await frame.writeArrow({ format }))).toRows()).toEqual(frame.toRows());
+  });
+
   it('is read in morsels on workers', async () => {
     const path = file(`every.${format}`, arrow.tableToIPC(everyDtype(50).toArrow({ arrow }), format));
     const frame = await withThresholds(TINY, () => readArrow(path, { threads: 2 }));

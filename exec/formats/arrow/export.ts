@@ -90,11 +90,17 @@ export class BatchWriter {
     const { type, mark, buffers } = this.#storage(dtype);
     const write = (column: Column): Data => {
       const { length, valid } = column;
+      if (dtype === 'null') return this.#nulls(type, length);
       const nullCount = valid ? length - countSet(valid) : 0;
       const nullBitmap = valid && nullCount > 0 ? owned(packBits(valid)) : undefined;
       return this.arrow.makeData({ type, length, nullCount, nullBitmap, ...buffers(column) });
     };
     return { field: new this.arrow.Field(name, type, nullable, metadataFor(mark)), write };
+  }
+
+  /** Without a bitmap, apache-arrow gives a slice of nulls, such as a list's items, a null count of -1. */
+  #nulls(type: DataType, length: number): Data {
+    return new this.arrow.Data(type, 0, length, length, [undefined, undefined, new Uint8Array(Math.ceil(length / 8))]);
   }
 
   #storage(dtype: Dtype): Storage {
