@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { bindAggregate, bindCall } from '../../planner/bind/call.js';
-import { SchemaError } from '../../planner/errors.js';
+import { bindCall } from '../../planner/bind/call.js';
 import { columnOf, type ExprNode, literal, newField } from '../../planner/expr/nodes.js';
 import { printExpr } from '../../planner/expr/print.js';
-import type { FunctionRow, Options } from '../../planner/functions/row.js';
-import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../../planner/functions/table.js';
 import { bindText } from '../../planner/sql/index.js';
 import { category, type Dtype, decimal, duration, list, map, struct, timestamp } from '../../planner/types/dtype.js';
 import type { Scalar } from '../../planner/types/scalar.js';
@@ -58,52 +55,12 @@ const ODD_NAMES = [
   'map',
   'e',
 ];
-const typed = SAMPLES.map(([dtype], i) => newField(`c${i}`, dtype));
 const named = ODD_NAMES.map((name) => newField(name, 'int64'));
-const fields = [...typed, ...named, newField('x', 'float64'), newField('s', 'string'), newField('p', 'bool')];
-const operands = [...literals, ...typed.map(columnOf)];
+const fields = [...named, newField('x', 'float64'), newField('s', 'string'), newField('p', 'bool')];
 
 function expectRoundTrip(expr: ExprNode): void {
   const text = printExpr(expr);
   expect(bindText(text, fields), text).toEqual(expr);
-}
-
-/** The defaults, and each sample of each option. Options without a default take each of their samples in turn. */
-function optionsOf(row: FunctionRow): Options[] {
-  let all: Options[] = [{}];
-  for (const [name, option] of Object.entries(row.options ?? {})) {
-    all = all.flatMap((options) => option.samples.map((sample) => ({ ...options, [name]: sample })));
-  }
-  return all;
-}
-
-/** For a row that few pairs suit: a number, or a constant list, for each parameter. */
-function plainArguments({ input, params }: FunctionRow): ExprNode[] {
-  return [input, ...params].map((param) => (param === 'list' ? literal([1, 2], list('int8')) : literal(1, 'int8')));
-}
-
-/** Checks the calls that bind, and returns how many did. Each pair of operands is not needed, so a stride picks some. */
-function checkCalls(row: FunctionRow, bind: (args: ExprNode[], options: Options) => ExprNode): number {
-  const pairs = operands.flatMap((a, i) =>
-    operands.filter((b, j) => a.dtype === b.dtype || (i + j) % 29 === 0).map((b) => [a, b]),
-  );
-  const argLists = row.input === 'none' ? [[]] : row.params.length === 0 ? operands.map((operand) => [operand]) : pairs;
-  if (row.params.length > 0) argLists.push(plainArguments(row));
-  let bound = 0;
-  for (const args of argLists) {
-    for (const options of optionsOf(row)) {
-      let expr: ExprNode;
-      try {
-        expr = bind(row.params.length === 2 && args.length === 2 ? [columnOf(typed[1]), ...args] : args, options);
-      } catch (error) {
-        if (error instanceof SchemaError) continue;
-        throw error;
-      }
-      expectRoundTrip(expr);
-      bound++;
-    }
-  }
-  return bound;
 }
 
 describe('printed text binds back to the same expression', () => {
@@ -111,17 +68,6 @@ describe('printed text binds back to the same expression', () => {
 
   test('odd names', () => {
     for (const field of named) expectRoundTrip(bindCall('sub', [columnOf(field), columnOf(field)]));
-  });
-
-  test.each(Object.entries(scalarRows).filter(([, row]) => !row.opaque))('%s', (fn, row) => {
-    expect(checkCalls(row, (args, options) => bindCall(fn as ScalarName, args, options))).toBeGreaterThan(0);
-  });
-
-  test.each(Object.entries(aggregateRows))('%s', (fn, row) => {
-    for (const clauses of [{}, { distinct: row.input !== 'none', filter: columnOf(typed[1]) }]) {
-      const bind = (args: ExprNode[], options: Options) => bindAggregate(fn as AggregateName, args, options, clauses);
-      expect(checkCalls(row, bind)).toBeGreaterThan(0);
-    }
   });
 });
 

@@ -22,10 +22,10 @@ import { type Exact, fromDuckDb, toDuckDb } from './exact.js';
 
 export type Rows = readonly (readonly unknown[])[];
 
-export interface Answer {
+export interface Answer<Value = unknown> {
   /** With `_1` and so on added to repeats. */
   readonly columns: string[];
-  readonly rows: unknown[][];
+  readonly rows: Value[][];
 }
 
 /** An empty database in memory, whose time zone is UTC. */
@@ -88,9 +88,15 @@ export class DuckDb {
     return (await this.query(text)).rows;
   }
 
-  /** The rows as `exactValue` gives a frame's, so that no digit of a decimal or a timestamp is lost. */
+  /** The values are as `exactValue` gives a frame's, so that no digit of a decimal or a timestamp is lost. */
+  async exactQuery(text: string): Promise<Answer<Exact>> {
+    const result = await this.#connection.runAndReadAll(text);
+    const rows = result.getRows().map((row) => row.map(fromDuckDb));
+    return { columns: result.columnNames().map(withSuffixOnRepeats()), rows };
+  }
+
   async exactRows(text: string): Promise<Exact[][]> {
-    return (await this.#connection.runAndReadAll(text)).getRows().map((row) => row.map(fromDuckDb));
+    return (await this.exactQuery(text)).rows;
   }
 
   close(): void {

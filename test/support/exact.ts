@@ -117,6 +117,8 @@ export function sameValue(a: Exact, b: Exact, tolerance: number): boolean {
   if (a === b) return true;
   if (isNumber(a) && isNumber(b) && (typeof a === 'number' || typeof b === 'number')) {
     const [x, y] = [Number(a), Number(b)];
+    // DuckDB's narrow integers come as numbers.
+    if (typeof a !== typeof b && Number.isInteger(x) && Number.isInteger(y) && Math.abs(x) < 2 ** 32) return x === y;
     if (!Number.isFinite(x) || !Number.isFinite(y)) return Object.is(x, y);
     return Math.abs(x - y) <= tolerance * Math.max(Math.abs(x), Math.abs(y), 1e-3);
   }

@@ -43,7 +43,7 @@ export function formsOf(row: FunctionRow, known: ReadonlySet<string>): Form[] {
 export function callsOf(row: FunctionRow, forms: readonly Form[], twin: Twin, inputs: Inputs): Call[] {
   const params = row.input === 'none' ? [] : [row.input, ...row.params];
   const least = params.filter((param) => !param.endsWith('?')).length;
-  const most = params.length + Number(row.variadic ?? false);
+  const most = Math.max(params.length + Number(row.variadic ?? false), twin.args?.length ?? 0);
   const places = Array.from({ length: most }, (_, i) => {
     const accepts = params[Math.min(i, params.length - 1)].replace('?', '') as Accepts;
     return twin.args?.[i] ?? (i >= params.length ? twin.args?.[i - 1] : undefined) ?? defaultSources(accepts, i);
