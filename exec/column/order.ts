@@ -5,7 +5,7 @@ import { pointerTo, scratch, withScratch } from '../kernels/scratch.js';
 import { wasm } from '../kernels/wasm.js';
 import { type Column, type DictionaryColumn, type IntColumn, intColumn } from './column.js';
 import { keyOf } from './keys.js';
-import { boolColumn, filledMask, type Mask } from './mask.js';
+import { boolColumn, filledMask, type Mask, rowsWhere } from './mask.js';
 import { asInt64, sequence } from './numbers.js';
 import { decode, gather } from './take.js';
 import { textPointers } from './text.js';
@@ -22,17 +22,22 @@ export class Ordering {
   readonly #heads: Mask;
   #tied: boolean;
 
-  constructor(length: number) {
+  /** With `runs`, which are as `bounds` gives them, each run of rows is ordered by itself. */
+  constructor(length: number, runs: Int32Array = Int32Array.of(0, length)) {
     this.rows = sequence(length);
     this.#heads = filledMask(length + 1, 0);
-    this.#heads[0] = 1;
-    this.#heads[length] = 1;
+    for (let i = 0; i < runs.length; i++) this.#heads[runs[i]] = 1;
     this.#tied = length > 1;
   }
 
   /** 1 at each place in the order where the keys so far change. */
   get heads(): Mask {
     return this.#heads.subarray(0, -1);
+  }
+
+  /** The places that `heads` marks, and then the length. */
+  bounds(): Int32Array {
+    return rowsWhere(this.#heads);
   }
 
   /** Orders the rows that still tie by one more key. */

@@ -57,6 +57,13 @@ export function take(column: Column, rows: IntArray): Column {
   }
 }
 
+/** Where each row is in an order of all of them. */
+export function inverse(order: Int32Array): Int32Array {
+  const places = scratch(Int32Array, order.length);
+  wasm().scatterSequence(pointerTo(order), order.length, 0, places.byteOffset);
+  return places;
+}
+
 /** A column of one row, stretched to `length`. Any other column is returned as it is. */
 export function broadcast(column: Column, length: number): Column {
   if (column.length === length) return column;

@@ -1,5 +1,6 @@
 /** The readers that a thread can be asked to run, by the name in a set of morsels. */
 import { readPartition } from '../operators/partitions.js';
+import { readSpan, readUndealt } from '../operators/window/morsels.js';
 import { readArrow } from './arrow/scan.js';
 import { readCsvMorsel } from './csv/reader.js';
 import { readMemory } from './memory.js';
@@ -13,5 +14,7 @@ export const readers: Readonly<Record<string, Reader<never>>> = {
   memory: readMemory,
   parquet: readParquet,
   partitions: readPartition,
+  spans: readSpan,
+  undealt: readUndealt,
   united: unitedReader((part, index) => readers[part.reader](part as never, index)),
 };

@@ -43,11 +43,15 @@ export interface PartitionSpec {
   readonly kind: 'partition';
   readonly count: number;
   readonly partitioning: Partitioning;
+  /** Whether the chunks say where each row went. */
+  readonly undoable?: boolean;
 }
 
 /** A chunk whose rows from `starts[p]` up to `starts[p + 1]` are those of partition `p`. */
 export interface DealtChunk extends Chunk {
   readonly starts: Int32Array;
+  /** The partition of each row, in the order in which the rows came. */
+  readonly dealtTo?: IntColumn;
 }
 
 /** A morsel for each partition. */
@@ -56,7 +60,7 @@ export interface PartitionMorsels extends Morsels {
   readonly chunks: readonly DealtChunk[];
 }
 
-export function partitionSink({ count, partitioning }: PartitionSpec, { store }: OperatorContext): Sink {
+export function partitionSink({ count, partitioning, undoable }: PartitionSpec, { store }: OperatorContext): Sink {
   const builder = new ChunkBuilder(store);
   const partitionsOf = partitioning.by === 'hash' ? byHash(partitioning.keys, count) : byRange(partitioning, count);
   return {
@@ -67,10 +71,12 @@ export function partitionSink({ count, partitioning }: PartitionSpec, { store }:
     endMorsel(): DealtChunk | undefined {
       if (builder.length === 0) return undefined;
       const { length, columns } = builder.view();
-      const { starts, rows } = bucketRows(asInt32((columns.at(-1) as IntColumn).values), count);
+      const partitions = columns.at(-1) as IntColumn;
+      const { starts, rows } = bucketRows(asInt32(partitions.values), count);
       const dealt = columns.slice(0, -1).map((column) => withScratch(() => keep(take(column, rows))));
+      const dealtTo = undoable ? keep(partitions) : undefined;
       builder.clear();
-      return { length, columns: dealt, starts: keepArray(starts) };
+      return { length, columns: dealt, starts: keepArray(starts), dealtTo };
     },
   };
 }

@@ -16,9 +16,18 @@ import type { OperatorContext, Sink, Step } from './operator.js';
 import { type PartitionSpec, partitionSink } from './partitions.js';
 import { type ProjectSpec, projectStep } from './project.js';
 import { type SortSpec, sortStep, type TopSpec, topSink } from './sort.js';
+import { type WindowSpec, windowStep } from './window/operator.js';
 
 export type StepSpec =
-  FilterSpec | ProjectSpec | JoinSpec | AsofSpec | ExplodeSpec | SortSpec | GroupPartitionSpec | FinishSpec;
+  | FilterSpec
+  | ProjectSpec
+  | JoinSpec
+  | AsofSpec
+  | ExplodeSpec
+  | SortSpec
+  | WindowSpec
+  | GroupPartitionSpec
+  | FinishSpec;
 export type SinkSpec = CollectSpec | PartitionSpec | GroupSpec | TopSpec;
 
 type Makers<Spec extends { kind: string }, Operator> = {
@@ -32,6 +41,7 @@ const steps: Makers<StepSpec, Step> = {
   asof: asofStep,
   explode: explodeStep,
   sort: sortStep,
+  window: windowStep,
   groupPartition: groupPartitionStep,
   finish: finishStep,
 };

@@ -39,6 +39,11 @@ export class Execution<P extends Plan = Plan> {
     this.settings = shared.settings;
   }
 
+  /** The means to run another node as a part of this one, to which its work is charged. */
+  as<Part extends Plan>(plan: Part): Execution<Part> {
+    return new Execution(plan, this.node, this.shared);
+  }
+
   /** With `whole`, the first step is given each of the reader's chunks in one piece. */
   segment(morsels: Morsels, whole = false): Segment {
     return { morsels, node: this.node, stages: [], whole, values: 0, local: false };

@@ -1,5 +1,6 @@
 /** Splits expressions that contain aggregates into an aggregate node and what is computed from its output. */
 import { SchemaError } from '../errors.js';
+import { hasWindow } from '../expr/facts.js';
 import { ExprNumbering } from '../expr/identity.js';
 import { type AggregateNode, type ColumnNode, columnOf, type ExprNode, newField } from '../expr/nodes.js';
 import type { AggregatePlan, Computed, Plan } from '../plan/nodes.js';
@@ -58,6 +59,8 @@ export function bindAggregation(input: Plan, exprs: readonly ExprNode[], groupin
     if (node.kind === 'literal') return { expr: node };
     if (node.kind === 'aggregate') {
       if (aggregate) throw nested(aggregate, node);
+      if (hasWindow(node))
+        throw new SchemaError('An aggregate cannot contain a window function. Compute the window in a subquery.');
       return { expr: outputFor(node), aggregate: node };
     }
     const key = outputs.get(numbering.numberOf(node));

@@ -73,7 +73,7 @@ export function describe(expr: ExprNode): string {
 
 type Resolved = Pick<CallNode, 'inputs' | 'options' | 'dtype'>;
 
-function resolveCall(row: FunctionRow, args: readonly ExprNode[], given: Options, shown: string): Resolved {
+export function resolveCall(row: FunctionRow, args: readonly ExprNode[], given: Options, shown: string): Resolved {
   const options = resolveOptions(row.options ?? {}, given, shown);
   const accepted = acceptArguments(row, args);
   const returns = row.returns === 'same' ? accepted?.[0].dtype : (row.returns as Dtype);

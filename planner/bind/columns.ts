@@ -1,6 +1,6 @@
 /** The verbs that compute columns from terms. */
 import { SchemaError } from '../errors.js';
-import { columnsIn, hasAggregate } from '../expr/facts.js';
+import { hasAggregate, variesByRow } from '../expr/facts.js';
 import { type ExprNode, newField } from '../expr/nodes.js';
 import type { Term } from '../expr/term.js';
 import { noRows, oneRow, project } from '../plan/build.js';
@@ -8,10 +8,12 @@ import { outputOf } from '../plan/fields.js';
 import { type Computed, type Plan, passOn } from '../plan/nodes.js';
 import { bindAggregation } from './aggregation.js';
 import type { BindContext } from './context.js';
+import { ALL_ROWS, insideAggregates, within } from './over.js';
 import type { Relation } from './relation.js';
 import { checkDistinct } from './scope.js';
 import { expandTerms } from './selectors.js';
-import { bindRowTerms, bindTerms, nameOfTerm } from './term.js';
+import { bindBroadcastTerms, bindTerms, nameOfTerm } from './term.js';
+import { bindWindows, projectWindows } from './windows.js';
 
 export function bindSelect(input: Relation, given: readonly Term[], context: BindContext): Plan {
   const terms = expandTerms(given, input.scope, 'select');
@@ -19,18 +21,15 @@ export function bindSelect(input: Relation, given: readonly Term[], context: Bin
   const exprs = bindTerms(terms, { verb: 'select', scope: input.scope, context });
   const names = terms.map(nameOfTerm);
   checkDistinct(names, 'select');
-  if (!exprs.some(hasAggregate)) {
-    return project(columnsIn(exprs).size === 0 ? oneRow() : input.toPlan(), named(names, exprs));
-  }
-  const ungrouped = (column: string): string =>
-    `select: the column '${column}' has a value for each row, but stands beside an aggregate, which has only one. ` +
-    'Aggregate it too, or compute the aggregate apart and join it back.';
-  return aggregated(input.toPlan(), [], names, exprs, ungrouped);
+  if (exprs.some(variesByRow)) return projectWindows(input.toPlan(), named(names, exprs.map(within(ALL_ROWS))));
+  return exprs.some(hasAggregate)
+    ? aggregated(input.toPlan(), [], names, exprs)
+    : project(oneRow(), named(names, exprs));
 }
 
 export function bindWithColumns(input: Relation, given: readonly Term[], context: BindContext): Relation {
   const terms = expandTerms(given, input.scope, 'withColumns');
-  const exprs = bindRowTerms(terms, { verb: 'withColumns', scope: input.scope, context });
+  const exprs = bindBroadcastTerms(terms, { verb: 'withColumns', scope: input.scope, context });
   const names = terms.map(nameOfTerm);
   checkDistinct(names, 'withColumns');
   return input.assign(named(names, exprs));
@@ -47,32 +46,39 @@ export function bindGroupBy(
   if (keyTerms.length === 0) throw new SchemaError('groupBy needs a key, but its selectors match no column.');
   // As in Polars, a selector of aggregates passes over the keys.
   const terms = expandTerms(given, scope, 'agg', new Set(keyTerms.map(nameOfTerm)));
-  const keys = bindRowTerms(keyTerms, { verb: 'groupBy', scope, context }).map((expr, i) => ({
+  const keys = bindBroadcastTerms(keyTerms, { verb: 'groupBy', scope, context }).map((expr, i) => ({
     field: newField(nameOfTerm(keyTerms[i]), expr.dtype),
     expr,
   }));
   const exprs = bindTerms(terms, { verb: 'agg', scope, context });
   const names = terms.map(nameOfTerm);
   checkDistinct([...keys.map(({ field }) => field.name), ...names], 'agg');
-  const ungrouped = (column: string): string =>
-    `agg: the column '${column}' is neither a key nor inside an aggregate. ` +
-    'Group by it, or aggregate it, as with first() or sum().';
-  return aggregated(input.toPlan(), keys, names, exprs, ungrouped);
+  return aggregated(input.toPlan(), keys, names, exprs);
 }
 
 /** The keys, and then the expressions under their names, for each group. */
 function aggregated(
   input: Plan,
-  keys: readonly Computed[],
+  givenKeys: readonly Computed[],
   names: readonly string[],
-  exprs: readonly ExprNode[],
-  ungrouped: (column: string) => string,
+  given: readonly ExprNode[],
 ): Plan {
+  const keyExprs = givenKeys.map(({ expr }) => expr);
+  const windowed = bindWindows(input, [...keyExprs, ...given.map(insideAggregates(keyExprs))]);
+  const keys = givenKeys.map(({ field }, i) => ({ field, expr: windowed.exprs[i] }));
+  const exprs = windowed.exprs.slice(keys.length);
   const nameByExpr = new Map(exprs.map((expr, i) => [expr, names[i]]));
-  const { plan, exprs: lifted } = bindAggregation(input, exprs, {
+  const { plan, exprs: lifted } = bindAggregation(windowed.plan, exprs, {
     keys,
     ordered: true,
-    ungrouped: (column) => new SchemaError(ungrouped(column.name)),
+    ungrouped: (column, position) =>
+      new SchemaError(
+        outputOf(input).some(({ id }) => id === column.id)
+          ? `agg: the column '${column.name}' is neither a key nor inside an aggregate. ` +
+              'Group by it, or aggregate it, as with first() or sum().'
+          : `agg: the window function in '${names[position]}' has a value for each row. ` +
+              'Aggregate it, as with last() or mean(), or use it in withColumns() with over().',
+      ),
     nameOf: (aggregate) => nameByExpr.get(aggregate),
   });
   const columns = [...keys.map(({ field }) => passOn(field)), ...named(names, lifted)];

@@ -1,6 +1,6 @@
 /** Turns a fluent query into a plan: names become ids, and every expression gets its dtype. */
 import { SchemaError } from '../errors.js';
-import { newField } from '../expr/nodes.js';
+import { type ExprNode, newField } from '../expr/nodes.js';
 import { filtered, project } from '../plan/build.js';
 import { type Plan, passOn } from '../plan/nodes.js';
 import type { Query, SortTerm } from '../plan/query.js';
@@ -18,8 +18,9 @@ import { bindExplode, bindUnpivot } from './reshape.js';
 import { bindDropNulls, bindReverse } from './rows.js';
 import { checkDistinct } from './scope.js';
 import { expandTerms, selectedByAny } from './selectors.js';
-import { bindRowTerms } from './term.js';
+import { bindBroadcastTerms } from './term.js';
 import { bindUnique } from './unique.js';
+import { stepOverWindows } from './windows.js';
 
 /** The plan for a query. The names of its output are those of the result's columns, and are distinct. */
 export function bindQuery(query: Query, context: BindContext): Plan {
@@ -43,8 +44,8 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
     case 'sql':
       return bindSql(query, plans());
     case 'filter': {
-      const [predicate] = bindRowTerms([query.predicate], { verb: 'filter', scope: input.scope, context });
-      return input.pipe((plan) => filtered(plan, [asPredicate(predicate, 'filter')]));
+      const [predicate] = bindBroadcastTerms([query.predicate], { verb: 'filter', scope: input.scope, context });
+      return input.pipe((plan) => stepOverWindows(plan, [asPredicate(predicate, 'filter')], filtered));
     }
     case 'select':
       return bindSelect(input, query.terms, context);
@@ -109,11 +110,13 @@ function bindSort(input: Relation, given: readonly SortTerm[], context: BindCont
   );
   if (sortTerms.length === 0) return input;
   const terms = sortTerms.map(({ term }) => term);
-  const keys = bindRowTerms(terms, { verb: 'sort', scope: input.scope, context }).map((expr, i) => {
-    checkComparable(expr, 'sort');
-    return { expr, descending: sortTerms[i].descending, nullsFirst: sortTerms[i].nullsFirst };
-  });
-  return input.pipe((plan) => ({ kind: 'sort', inputs: [plan], keys, limit: null }));
+  const bound = bindBroadcastTerms(terms, { verb: 'sort', scope: input.scope, context });
+  for (const expr of bound) checkComparable(expr, 'sort');
+  const sorted = (plan: Plan, exprs: readonly ExprNode[]): Plan => {
+    const keys = sortTerms.map(({ descending, nullsFirst }, i) => ({ expr: exprs[i], descending, nullsFirst }));
+    return { kind: 'sort', inputs: [plan], keys, limit: null };
+  };
+  return input.pipe((plan) => stepOverWindows(plan, bound, sorted));
 }
 
 function bindRowIndex(input: Relation, name: string, offset: number): Plan {

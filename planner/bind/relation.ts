@@ -1,10 +1,10 @@
 import { depthOf, isOpaque } from '../expr/facts.js';
 import { type ColumnId, columnOf, type ExprNode, newField } from '../expr/nodes.js';
 import { DEEPEST_INLINED, substitution } from '../expr/substitute.js';
-import { project } from '../plan/build.js';
 import { outputOf } from '../plan/fields.js';
 import type { Computed, Plan } from '../plan/nodes.js';
 import { Scope } from './scope.js';
+import { projectWindows } from './windows.js';
 
 /**
  * A query that is being bound: a plan, and the changes to its columns that are not yet a part of it.
@@ -28,7 +28,7 @@ export class Relation {
     const pending = this.#pending;
     if (pending) {
       const columns = this.scope.fields.map((field) => ({ field, expr: pending.get(field.id) ?? columnOf(field) }));
-      this.#plan = project(this.#plan, columns);
+      this.#plan = projectWindows(this.#plan, columns);
       this.#pending = undefined;
     }
     return this.#plan;
@@ -40,7 +40,7 @@ export class Relation {
     return this;
   }
 
-  /** Adds or replaces columns, which are computed from those now in scope. */
+  /** Adds or replaces columns, which are computed from those now in scope and may contain windows. */
   assign(columns: readonly Computed[]): this {
     this.#define(columns);
     for (const { field } of columns) this.scope.put(field);

@@ -62,6 +62,7 @@ export function expandTerms(terms: readonly Term[], scope: Scope, verb: string, 
     if (term.kind === 'selector') {
       return selectedBy(term.selector, scope, verb, passedOver).map(({ name }) => ({ kind: 'name', inputs: [], name }));
     }
+    if (term.kind === 'over') return inputs.some((copies) => copies !== null) ? expandOver(term, inputs) : null;
     const counts = [...new Set(inputs.flatMap((copies) => copies?.length ?? []))];
     if (counts.length === 0) return null;
     const [count = 1, other] = counts.filter((columns) => columns !== 1);
@@ -76,6 +77,14 @@ export function expandTerms(terms: readonly Term[], scope: Scope, verb: string, 
   };
   const done = new Map<Term, Term[] | null>();
   return terms.flatMap((term) => foldUp(term, expand, done) ?? term);
+}
+
+/** A selector among the keys of `over` gives it several keys, not several terms. */
+function expandOver(term: Extract<Term, { kind: 'over' }>, expanded: readonly (Term[] | null)[]): Term[] {
+  const [operands, ...keys] = term.inputs.map((input, i) => expanded[i] ?? [input]);
+  const orderBy = keys.slice(keys.length - term.directions.length);
+  const directions = orderBy.flatMap((copies, i) => copies.map(() => term.directions[i]));
+  return operands.map((operand) => ({ kind: 'over', inputs: [operand, ...keys.flat()], directions }));
 }
 
 const callbackCopies = new WeakMap<Callback, Callback[]>();

@@ -1,16 +1,19 @@
 /** Binds the expressions that fluent calls build. */
 import { SchemaError } from '../errors.js';
-import { hasAggregate } from '../expr/facts.js';
-import { columnOf, type ExprNode, type Field } from '../expr/nodes.js';
+import { hasAggregate, hasWindow } from '../expr/facts.js';
+import { columnOf, type Direction, type ExprNode, type Field } from '../expr/nodes.js';
 import type { Term } from '../expr/term.js';
+import { WHOLE_PARTITION, windowOf } from '../expr/window.js';
 import type { Callback } from '../functions/conversion.js';
 import type { ScalarName } from '../functions/table.js';
 import { bindText, nameOfText, namesInText } from '../sql/index.js';
 import { postOrderOfAll } from '../tree.js';
-import { bindAggregate, bindCall } from './call.js';
+import { bindAggregate, bindCall, checkComparable } from './call.js';
 import type { BindContext } from './context.js';
+import { ALL_ROWS, within } from './over.js';
 import type { Scope } from './scope.js';
 import { onlyColumn } from './selectors.js';
+import { bindWindowCall } from './window-call.js';
 
 /** Where terms stand: the columns that they can name, and the verb that errors mention. */
 export interface Place {
@@ -19,7 +22,7 @@ export interface Place {
   readonly context: BindContext;
 }
 
-/** Binds terms that may contain aggregates. What they share is bound once. */
+/** Binds terms that may contain aggregates and windows. What they share is bound once. */
 export function bindTerms(terms: readonly Term[], place: Place): ExprNode[] {
   const order = postOrderOfAll(terms);
   const links = chainLinks(order, terms);
@@ -32,14 +35,19 @@ export function bindTerms(terms: readonly Term[], place: Place): ExprNode[] {
   return terms.map((term) => bound.get(term)!);
 }
 
-/** Binds terms that must give a value for each row. */
+/** Binds terms to give a value for each row. An aggregate becomes a window over all of them. */
+export function bindBroadcastTerms(terms: readonly Term[], place: Place): ExprNode[] {
+  return bindTerms(terms, place).map(within(ALL_ROWS));
+}
+
+/** Binds terms that must look at one row at a time. */
 export function bindRowTerms(terms: readonly Term[], place: Place): ExprNode[] {
   const exprs = bindTerms(terms, place);
-  const position = exprs.findIndex(hasAggregate);
+  const position = exprs.findIndex((expr) => hasAggregate(expr) || hasWindow(expr));
   if (position === -1) return exprs;
   throw new SchemaError(
-    `${place.verb}: the expression for '${nameOfTerm(terms[position])}' contains an aggregate, but must give a value ` +
-      'for each row. Compute the aggregate with select() or groupBy().agg(), and join it back.',
+    `${place.verb}: the expression for '${nameOfTerm(terms[position])}' contains an aggregate or a window function, ` +
+      'but may look at only one row. Compute it first, with withColumns().',
   );
 }
 
@@ -75,6 +83,10 @@ function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context 
       return bindText(term.text, fieldsFor(term.text, scope, verb));
     case 'aggregate':
       return bindAggregate(term.fn, args, term.options);
+    case 'window':
+      return windowOf({ call: bindWindowCall(term.fn, args, term.options), frame: WHOLE_PARTITION, ...ALL_ROWS });
+    case 'over':
+      return bindOver(args, term.directions);
     case 'call': {
       const { fn, options } = term;
       if (fn !== 'map' || options.dtype !== undefined) return bindCall(fn, args, options, SHOWN_AS[fn]);
@@ -82,6 +94,13 @@ function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context 
       return bindCall(fn, args, { ...options, dtype: seen ?? args[0].dtype, basis: seen ? 'results' : 'input' });
     }
   }
+}
+
+function bindOver([operand, ...given]: readonly ExprNode[], directions: readonly Direction[]): ExprNode {
+  for (const key of given) checkComparable(key, 'over');
+  const keys = given.map(within(ALL_ROWS));
+  const orderBy = keys.splice(keys.length - directions.length).map((expr, i) => ({ expr, ...directions[i] }));
+  return within({ partitionBy: keys, orderBy })(operand);
 }
 
 /** The columns to bind a string over. Listing all of a wide frame's at every step would take quadratic time. */

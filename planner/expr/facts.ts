@@ -48,6 +48,15 @@ export function hasAggregate(expr: ExprNode): boolean {
   return factsOf(expr).aggregates;
 }
 
+export function hasWindow(expr: ExprNode): boolean {
+  return factsOf(expr).windows;
+}
+
+/** Whether the expression has a value for each row: outside its aggregates, it has a column or a window. */
+export function variesByRow(expr: ExprNode): boolean {
+  return factsOf(expr).varies;
+}
+
 /** How deeply calls nest in the expression: 0 for a column or a literal. */
 export function depthOf(expr: ExprNode): number {
   return factsOf(expr).depth;
@@ -62,24 +71,29 @@ interface Facts {
   readonly canFail: boolean;
   readonly opaque: boolean;
   readonly aggregates: boolean;
+  readonly windows: boolean;
+  readonly varies: boolean;
   readonly depth: number;
 }
 
-const TRIVIAL: Facts = { canFail: false, opaque: false, aggregates: false, depth: 0 };
+const OF_LITERAL: Facts = { canFail: false, opaque: false, aggregates: false, windows: false, varies: false, depth: 0 };
+const OF_COLUMN: Facts = { ...OF_LITERAL, varies: true };
 
 // Remembered, so that asking about each link of a long chain takes linear time.
 const known = new WeakMap<ExprNode, Facts>();
 
 function factsOf(expr: ExprNode): Facts {
-  return isTrivial(expr) ? TRIVIAL : foldUp(expr, combine, known);
+  return isTrivial(expr) ? combine(expr, []) : foldUp(expr, combine, known);
 }
 
 function combine(node: ExprNode, inputs: readonly Facts[]): Facts {
-  if (isTrivial(node)) return TRIVIAL;
+  if (isTrivial(node)) return node.kind === 'column' ? OF_COLUMN : OF_LITERAL;
   return {
     canFail: inputs.some((input) => input.canFail) || (node.kind === 'call' && callCanFail(node)),
     opaque: inputs.some((input) => input.opaque) || (node.kind === 'call' && scalarRows[node.fn].opaque === true),
     aggregates: inputs.some((input) => input.aggregates) || node.kind === 'aggregate',
+    windows: inputs.some((input) => input.windows) || node.kind === 'window',
+    varies: node.kind === 'window' || (node.kind !== 'aggregate' && inputs.some((input) => input.varies)),
     depth: 1 + inputs.reduce((deepest, input) => Math.max(deepest, input.depth), 0),
   };
 }

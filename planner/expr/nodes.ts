@@ -1,6 +1,6 @@
 /** Bound expressions: every column is an id, and every node knows its dtype. */
 import type { Options } from '../functions/row.js';
-import type { AggregateName, ScalarName } from '../functions/table.js';
+import type { AggregateName, ScalarName, WindowName } from '../functions/table.js';
 import type { Dtype, NamedDtype } from '../types/dtype.js';
 import type { Scalar } from '../types/scalar.js';
 
@@ -11,7 +11,12 @@ export interface Field extends NamedDtype {
   readonly id: ColumnId;
 }
 
-export type ExprNode = ColumnNode | LiteralNode | CallNode | AggregateNode;
+export interface Direction {
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export type ExprNode = ColumnNode | LiteralNode | CallNode | AggregateNode | WindowNode;
 
 export interface ColumnNode extends Field {
   readonly kind: 'column';
@@ -44,6 +49,34 @@ export interface AggregateNode {
   readonly filtered: boolean;
   readonly dtype: Dtype;
 }
+
+/** In a finished plan this stands only at the top of a window node's expression. `window.ts` takes it apart. */
+export interface WindowNode {
+  readonly kind: 'window';
+  /** The call's inputs, then the partition keys, then a key for each of `directions`. */
+  readonly inputs: readonly ExprNode[];
+  readonly call: Omit<AggregateNode, 'inputs' | 'dtype'> | Omit<WindowCall, 'inputs' | 'dtype'>;
+  readonly partitionKeys: number;
+  readonly directions: readonly Direction[];
+  readonly frame: WindowFrame;
+  readonly dtype: Dtype;
+}
+
+/** A call of a window function, which becomes an expression once it is given its window. */
+export interface WindowCall extends Omit<CallNode, 'kind' | 'fn'> {
+  readonly kind: 'function';
+  readonly fn: WindowName;
+}
+
+/** The rows around each row that an aggregate sees. Distances count rows, groups of ties, or the one order key's value. */
+export interface WindowFrame {
+  readonly unit: 'rows' | 'groups' | 'range';
+  readonly start: FrameBound;
+  readonly end: FrameBound;
+}
+
+/** Null is the partition's edge. Unless the unit is rows, `current` takes in the rows that tie. */
+export type FrameBound = null | 'current' | { readonly distance: LiteralNode; readonly following: boolean };
 
 export function columnOf({ id, name, dtype }: Field): ColumnNode {
   return { kind: 'column', inputs: [], id, name, dtype };

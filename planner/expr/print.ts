@@ -3,7 +3,7 @@ import { bindCall } from '../bind/call.js';
 import { LazuliError } from '../errors.js';
 import { dtypeOption } from '../functions/conversion.js';
 import type { FunctionRow, Option, Options } from '../functions/row.js';
-import { aggregateRows, scalarRows } from '../functions/table.js';
+import { aggregateRows, scalarRows, windowRows } from '../functions/table.js';
 import { sqlCast } from '../sql/spelling/cast.js';
 import { spellBare, spellLiteral } from '../sql/spelling/constants.js';
 import { listLiteral } from '../sql/spelling/literals.js';
@@ -16,12 +16,17 @@ import { compareScalars, type Scalar } from '../types/scalar.js';
 import {
   type AggregateNode,
   type CallNode,
+  type Direction,
   type ExprNode,
   type Field,
+  type FrameBound,
   isCall,
   type LiteralNode,
   literal,
+  type WindowFrame,
+  type WindowNode,
 } from './nodes.js';
+import { isWhole, partsOfWindow, readsFrame, splitInputs } from './window.js';
 
 interface Printed {
   readonly text: string;
@@ -43,6 +48,8 @@ export function printExpr(expr: ExprNode, nameOf: (field: Field) => string = (fi
         return printCall(node, withBareLiterals(node, args));
       case 'aggregate':
         return printAggregate(node, args);
+      case 'window':
+        return printWindow(node, args);
     }
   }).text;
 }
@@ -176,6 +183,38 @@ function printAggregate({ fn, options, distinct, filtered }: AggregateNode, inpu
   );
   const call = fn === 'len' ? 'count(*)' : printFunction(aggregateRows[fn], options, args);
   return atom(filtered ? `${call} FILTER (WHERE ${inputs[inputs.length - 1].text})` : call);
+}
+
+function printWindow(window: WindowNode, inputs: readonly Printed[]): Printed {
+  const { call, frame } = partsOfWindow(window);
+  const { operands, partitionBy, orderBy } = splitInputs(window, inputs);
+  const texts = (parts: readonly Printed[]): string[] => parts.map(({ text }) => text);
+  const keys = orderBy.map(({ text }, i) => text + printDirection(window.directions[i]));
+  const isImplied = !readsFrame(call) || (keys.length === 0 && isWhole(frame));
+  const clauses = [
+    partitionBy.length > 0 && `PARTITION BY ${commaSeparated(texts(partitionBy))}`,
+    keys.length > 0 && `ORDER BY ${commaSeparated(keys)}`,
+    !isImplied && printFrame(frame),
+  ];
+  const head =
+    call.kind === 'aggregate'
+      ? printAggregate(call, operands).text
+      : printFunction(windowRows[call.fn], call.options, texts(operands));
+  return atom(`${head} OVER (${clauses.filter((clause) => clause !== false).join(' ')})`);
+}
+
+function printFrame({ unit, start, end }: WindowFrame): string {
+  const printBound = (bound: FrameBound, edge: string): string => {
+    if (bound === null) return `UNBOUNDED ${edge}`;
+    if (bound === 'current') return 'CURRENT ROW';
+    return `${spellLiteral(bound.distance)} ${bound.following ? 'FOLLOWING' : 'PRECEDING'}`;
+  };
+  return `${unit.toUpperCase()} BETWEEN ${printBound(start, 'PRECEDING')} AND ${printBound(end, 'FOLLOWING')}`;
+}
+
+/** What follows a key to sort by. */
+export function printDirection({ descending, nullsFirst }: Direction): string {
+  return (descending ? ' DESC' : '') + (nullsFirst ? ' NULLS FIRST' : '');
 }
 
 function printFunction(row: FunctionRow, options: Options, args: readonly string[]): string {

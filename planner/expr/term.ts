@@ -1,7 +1,7 @@
 /** Expressions as fluent calls build them, before names are bound. */
 import type { Options } from '../functions/row.js';
-import type { AggregateName, ScalarName } from '../functions/table.js';
-import type { LiteralNode } from './nodes.js';
+import type { AggregateName, ScalarName, WindowName } from '../functions/table.js';
+import type { Direction, LiteralNode } from './nodes.js';
 import type { SelectorNode } from './selector.js';
 
 export type Term =
@@ -15,6 +15,9 @@ export type Term =
       | { kind: 'selector'; inputs: readonly []; selector: SelectorNode }
       | { kind: 'call'; inputs: readonly Term[]; fn: ScalarName; options: Options }
       | { kind: 'aggregate'; inputs: readonly Term[]; fn: AggregateName; options: Options }
+      | { kind: 'window'; inputs: readonly Term[]; fn: WindowName; options: Options }
+      /** The operand, then the partition keys, then a key for each of `directions`. */
+      | { kind: 'over'; inputs: readonly Term[]; directions: readonly Direction[] }
       /** An expression string, which is SQL. */
       | { kind: 'text'; inputs: readonly []; text: string }
     >;

@@ -109,5 +109,16 @@ export interface AggregateRow extends FunctionRow {
   readonly ordered?: true;
 }
 
+/** A function from the rows of a partition, in order, to a value for each of them. */
+export interface WindowRow extends FunctionRow {
+  /** Whether the result is null exactly where the first argument is, never, or elsewhere too. */
+  readonly nulls: 'propagate' | 'never' | 'custom';
+  /** Whether it sees only the rows in SQL's frame, as an aggregate does. */
+  readonly framed?: true;
+  /** Whether it sees the rows within a length, its third argument, along a key, its second. */
+  readonly spans?: true;
+}
+
 export type ScalarTable = Readonly<Record<string, ScalarRow>>;
 export type AggregateTable = Readonly<Record<string, AggregateRow>>;
+export type WindowTable = Readonly<Record<string, WindowRow>>;

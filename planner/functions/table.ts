@@ -8,8 +8,9 @@ import { logic } from './logic.js';
 import { mapping } from './mapping.js';
 import { math } from './math.js';
 import { rounding } from './rounding.js';
-import type { AggregateRow, ScalarRow } from './row.js';
+import type { AggregateRow, ScalarRow, WindowRow } from './row.js';
 import { strings } from './string.js';
+import { windows } from './window.js';
 
 /** The functions that are methods of an expression itself. A spread's own type would lose their comments. */
 export const plain: typeof arithmetic &
@@ -38,6 +39,7 @@ type AccessorName = { [A in keyof Accessors]: `${A}.${keyof Accessors[A] & strin
 
 export type ScalarName = keyof typeof plain | AccessorName;
 export type AggregateName = keyof typeof aggregates;
+export type WindowName = keyof typeof windows;
 
 /** What each accessor has for its functions, under their full names. */
 export function prefixed<T>(tables: Record<keyof Accessors, Readonly<Record<string, T>>>): Record<AccessorName, T> {
@@ -49,3 +51,4 @@ export function prefixed<T>(tables: Record<keyof Accessors, Readonly<Record<stri
 
 export const scalarRows: Readonly<Record<ScalarName, ScalarRow>> = { ...plain, ...prefixed<ScalarRow>(accessors) };
 export const aggregateRows: Readonly<Record<AggregateName, AggregateRow>> = aggregates;
+export const windowRows: Readonly<Record<WindowName, WindowRow>> = windows;

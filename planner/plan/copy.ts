@@ -27,6 +27,8 @@ export function copyPlan(root: Plan): Plan {
         return { ...plan, columns: plan.columns.map(computed) };
       case 'aggregate':
         return { ...plan, keys: plan.keys.map(computed), aggregates: plan.aggregates.map(computed) };
+      case 'window':
+        return { ...plan, windows: plan.windows.map(computed) };
       case 'join': {
         const keys = plan.keys.map((key) => ({ ...key, left: expr(key.left), right: expr(key.right) }));
         return { ...plan, keys, condition: plan.condition && expr(plan.condition) };

@@ -1,6 +1,6 @@
 /** Plans as text. */
 import { type ColumnId, type ExprNode, type Field, isCall } from '../expr/nodes.js';
-import { printExpr } from '../expr/print.js';
+import { printDirection, printExpr } from '../expr/print.js';
 import { quoteName } from '../sql/spelling/words.js';
 import { foldUp, postOrder } from '../tree.js';
 import type { Dtype } from '../types/dtype.js';
@@ -70,6 +70,8 @@ class Describer {
           plan.keys.length > 0 && `by: ${this.#columns(plan.keys)}`,
           plan.keys.length > 0 && !plan.ordered && 'any order',
         );
+      case 'window':
+        return `Window ${this.#columns(plan.windows)}`;
       case 'join':
         return clauses(
           `Join ${joinKind(plan)}`,
@@ -123,8 +125,7 @@ class Describer {
     return this.#expr({ kind: 'call', fn, inputs: [left, right], options: {}, dtype: 'bool' });
   };
 
-  readonly #sortKey = ({ expr, descending, nullsFirst }: SortKey): string =>
-    this.#expr(expr) + (descending ? ' DESC' : '') + (nullsFirst ? ' NULLS FIRST' : '');
+  readonly #sortKey = (key: SortKey): string => this.#expr(key.expr) + printDirection(key);
 
   #columns(columns: readonly Computed[]): string {
     const described = columns.map(({ field, expr }) => {
@@ -136,8 +137,9 @@ class Describer {
 
   #expr(expr: ExprNode): string {
     const size = foldUp(expr, (_, inputs: number[]) => inputs.reduce((sum, terms) => sum + terms, 1), this.#sizes);
-    if (size <= MOST_TERMS_SHOWN || !('fn' in expr)) return printExpr(expr, this.#label);
-    return `${expr.fn}(<over ${MOST_TERMS_SHOWN} terms>)`;
+    const call = expr.kind === 'window' ? expr.call : expr;
+    if (size <= MOST_TERMS_SHOWN || !('fn' in call)) return printExpr(expr, this.#label);
+    return `${call.fn}(<over ${MOST_TERMS_SHOWN} terms>)`;
   }
 }
 

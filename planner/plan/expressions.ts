@@ -19,6 +19,8 @@ export function mapExpressions(plan: Plan, rewrite: (expr: ExprNode) => ExprNode
       return updated(plan, { columns: mapSame(plan.columns, inItem) });
     case 'aggregate':
       return updated(plan, { keys: mapSame(plan.keys, inItem), aggregates: mapSame(plan.aggregates, inItem) });
+    case 'window':
+      return updated(plan, { windows: mapSame(plan.windows, inItem) });
     case 'sort':
       return updated(plan, { keys: mapSame(plan.keys, inItem) });
     case 'join':

@@ -44,6 +44,8 @@ function ownOutput(plan: Plan): readonly Field[] {
       return plan.columns.map((column) => column.field);
     case 'aggregate':
       return [...plan.keys, ...plan.aggregates].map((column) => column.field);
+    case 'window':
+      return [...passed[0], ...plan.windows.map((column) => column.field)];
     case 'rowIndex':
       return [...passed[0], plan.field];
     case 'join':

@@ -2,7 +2,14 @@
  * Bound plans. Rows flow from `inputs` up, in a defined order unless a node says `ordered: false`.
  * A plan is a tree: a query that is used twice is bound twice, with ids of its own each time.
  */
-import { type AggregateNode, columnOf, type ExprNode, type Field } from '../expr/nodes.js';
+import {
+  type AggregateNode,
+  columnOf,
+  type Direction,
+  type ExprNode,
+  type Field,
+  type WindowNode,
+} from '../expr/nodes.js';
 import type { Int } from '../types/scalar.js';
 import type { Source } from './source.js';
 
@@ -11,6 +18,7 @@ export type Plan =
   | FilterPlan
   | ProjectPlan
   | AggregatePlan
+  | WindowPlan
   | JoinPlan
   | SortPlan
   | SlicePlan
@@ -67,6 +75,13 @@ export interface AggregatePlan {
   readonly ordered: boolean;
 }
 
+/** The input's rows in their order, with a column more for each window. All have the same partition and order keys. */
+export interface WindowPlan {
+  readonly kind: 'window';
+  readonly inputs: readonly [Plan];
+  readonly windows: readonly Computed<WindowNode>[];
+}
+
 export const JOIN_KINDS = ['inner', 'left', 'right', 'full', 'semi', 'anti', 'cross'] as const;
 export type JoinKind = (typeof JOIN_KINDS)[number];
 
@@ -116,10 +131,7 @@ export interface AsofJoinPlan {
   readonly sorted: boolean;
 }
 
-export interface Direction {
-  readonly descending: boolean;
-  readonly nullsFirst: boolean;
-}
+export type { Direction };
 
 export interface SortKey extends Direction {
   readonly expr: ExprNode;

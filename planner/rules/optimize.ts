@@ -10,6 +10,7 @@ import { filterBeforeExpansion } from './filter-before-expansion.js';
 import { filterBeforeJoin } from './filter-before-join.js';
 import { filterBeforeProjection } from './filter-before-projection.js';
 import { filterBeforeSort } from './filter-before-sort.js';
+import { filterBeforeWindow } from './filter-before-window.js';
 import { filterIntoJoin } from './filter-into-join.js';
 import { filterIntoScan } from './filter-into-scan.js';
 import { foldConstants } from './fold-constants.js';
@@ -56,6 +57,7 @@ const pushdown = {
   filterBeforeProjection,
   filterBeforeSort,
   filterBeforeAggregate,
+  filterBeforeWindow,
   filterBeforeConcat,
   filterBeforeExpansion,
   filterBeforeJoin,

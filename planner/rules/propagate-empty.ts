@@ -15,6 +15,7 @@ export function propagateEmpty(plan: Plan): Plan {
   switch (plan.kind) {
     case 'filter':
     case 'project':
+    case 'window':
     case 'sort':
     case 'slice':
     case 'rowIndex':

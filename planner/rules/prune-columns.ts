@@ -12,7 +12,7 @@ import { descend, type Recursion, recurse, withInputs } from '../tree.js';
  *   before: project(a, scan(a, b, c))
  *   after:  project(a, scan(a))
  *
- * Sorts and joins copy their rows, so a projection takes from their inputs what only the steps below needed.
+ * Sorts, windows and joins copy their rows, so a projection takes from their inputs what only the steps below needed.
  */
 export function pruneColumns(root: Plan): Plan {
   // Ids are unique and parents are visited first, so one set serves the whole plan.
@@ -20,10 +20,10 @@ export function pruneColumns(root: Plan): Plan {
   return recurse(prune(root, needed));
 }
 
-const COPY_ROWS: readonly Plan['kind'][] = ['sort', 'join', 'asofJoin', 'sample'];
+const COPY_ROWS: readonly Plan['kind'][] = ['sort', 'window', 'join', 'asofJoin', 'sample'];
 
 function* prune(plan: Plan, needed: Set<ColumnId>): Recursion<Plan> {
-  if (plan.kind === 'rowIndex' && !needed.has(plan.field.id)) return yield* descend(prune(plan.inputs[0], needed));
+  if (addsNothing(plan, needed)) return yield* descend(prune(plan.inputs[0]!, needed));
   const node = trimmed(plan, needed);
   const copiesRows = COPY_ROWS.includes(node.kind);
   const inputs: Plan[] = [];
@@ -33,6 +33,12 @@ function* prune(plan: Plan, needed: Set<ColumnId>): Recursion<Plan> {
     inputs.push(wanted && wanted.length < outputOf(pruned).length ? project(pruned, wanted.map(passOn)) : pruned);
   }
   return withInputs(node, inputs);
+}
+
+/** Whether the node only adds columns, and nothing needs them. */
+function addsNothing(plan: Plan, needed: ReadonlySet<ColumnId>): boolean {
+  if (plan.kind === 'window') return !plan.windows.some(({ field }) => needed.has(field.id));
+  return plan.kind === 'rowIndex' && !needed.has(plan.field.id);
 }
 
 /** The node without the columns that nothing needs. Adds to `needed` those that the rest of it reads. */
@@ -59,6 +65,8 @@ function trimmed(plan: Plan, needed: Set<ColumnId>): Plan {
       const aggregates = kept(plan.aggregates);
       return plan.keys.length + aggregates.length === 0 ? oneRow() : needReadsOf(updated(plan, { aggregates }));
     }
+    case 'window':
+      return needReadsOf(updated(plan, { windows: kept(plan.windows) }));
     case 'concat': {
       const columns = kept(plan.columns);
       for (const { from } of columns) from.forEach(need);

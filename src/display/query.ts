@@ -1,5 +1,6 @@
 /** Expressions and queries as the calls that make them. No source is opened, so this cannot fail or wait. */
 import { showValue } from '../../exec/values/kinds.js';
+import type { Direction } from '../../planner/expr/nodes.js';
 import type { SelectorNode } from '../../planner/expr/selector.js';
 import type { Term } from '../../planner/expr/term.js';
 import type { Options } from '../../planner/functions/row.js';
@@ -35,9 +36,12 @@ function callText(term: Term, inputs: readonly string[]): string {
       return `${inputs[0]}.name.${term.text}`;
     case 'alias':
       return `${inputs[0]}.alias(${quoted(term.name)})`;
+    case 'over':
+      return overText(term.directions, inputs);
   }
   const operands = term.inputs.map((input, i) => operandText(input, inputs[i]));
   if (term.fn === 'case') return whenText(operands);
+  if (term.fn === 'shift' && operands.length > 2) operands[2] = `{ fillValue: ${operands[2]} }`;
   if (inputs.length === 0) return `${term.fn}()`;
   const args =
     term.fn === 'cast'
@@ -58,6 +62,24 @@ function showSelector(root: SelectorNode): string {
         : `${first}.${node.kind}(${others.join(', ')})`,
     );
   });
+}
+
+function overText(directions: readonly Direction[], [operand, ...keys]: readonly string[]): string {
+  const orderBy = keys.splice(keys.length - directions.length);
+  const listed = (name: string, flags: boolean[], usual: boolean): string =>
+    flags.every((flag) => flag === usual) ? '' : `, ${name}: [${flags.join(', ')}]`;
+  const descending = listed(
+    'descending',
+    directions.map((key) => key.descending),
+    false,
+  );
+  const nullsLast = listed(
+    'nullsLast',
+    directions.map((key) => !key.nullsFirst),
+    true,
+  );
+  const options = orderBy.length > 0 ? [`{ orderBy: [${orderBy.join(', ')}]${descending}${nullsLast} }`] : [];
+  return `${operand}.over(${[...keys, ...options].join(', ')})`;
 }
 
 function operandText(term: Term, text: string): string {

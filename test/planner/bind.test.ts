@@ -106,11 +106,7 @@ describe('errors', () => {
     ],
     ["withRowIndex: there is already a column 'a'", t.withRowIndex('a')],
     ["filter needs a condition, but got column 'a' (int64)", t.filter('a')],
-    ['must give a value for each row', t.filter('a > avg(a)')],
-    ["withColumns: the expression for 's' contains an aggregate", t.withColumns({ s: 'sum(a)' })],
-    ["select: the column 'k' has a value for each row", t.select('k', { s: 'sum(a)' })],
     ["agg: the column 'x' is neither a key nor inside an aggregate", t.groupBy(['k'], { s: 'sum(a) + x' })],
-    ['nested', t.select([{ kind: 'aggregate', fn: 'max', inputs: [text('sum(a)')], options: {} }])],
     [
       "A join cannot match column 'k' (string) with column 'b' (int32)",
       t.join(u, 'inner', ['k'], { rightOn: [name('b')] }),

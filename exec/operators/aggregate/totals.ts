@@ -67,13 +67,16 @@ class ExactSum implements Fold {
     const carries = this.#carries.view();
     const carried = rangeOf(intColumn(carries));
     if (this.#wide.size === 0 && !carried?.min && !carried?.max) return intColumn(sums);
-    const totals = Array.from(sums, (sum, group) => {
-      const total = sum + ((carries[group] ?? 0n) << 64n) + (this.#wide.get(group) ?? 0n);
-      if (BigInt.asIntN(128, total) !== total) throw overflow('a sum', WIDEST);
-      return toInt(total);
-    });
-    return fromScalars(totals, WIDEST);
+    return largeTotals(
+      Array.from(sums, (sum, group) => sum + ((carries[group] ?? 0n) << 64n) + (this.#wide.get(group) ?? 0n)),
+    );
   }
+}
+
+/** The state of sums that may pass 64 bits. */
+export function largeTotals(totals: readonly bigint[]): Column {
+  if (totals.some((total) => BigInt.asIntN(128, total) !== total)) throw overflow('a sum', WIDEST);
+  return fromScalars(totals.map(toInt), WIDEST);
 }
 
 class RowCount extends ExactSum {

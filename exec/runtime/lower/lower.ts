@@ -11,6 +11,7 @@ import { lowerConcat, lowerEmpty, lowerFilter, lowerProject, lowerRowIndex, lowe
 import { lowerSample } from './sample.js';
 import { lowerSlice } from './slice.js';
 import { lowerSort } from './sort.js';
+import { lowerWindow } from './window.js';
 
 type Lowerings = { readonly [P in Plan as P['kind']]: (execution: Execution<P>, inputs: Flow[]) => Flow };
 
@@ -20,6 +21,7 @@ const lowerings: Lowerings = {
   filter: lowerFilter,
   project: lowerProject,
   aggregate: lowerAggregate,
+  window: lowerWindow,
   join: lowerJoin,
   sort: lowerSort,
   slice: lowerSlice,

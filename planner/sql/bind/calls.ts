@@ -1,10 +1,18 @@
 /** Calls by name. Every row of the function table is callable, with its options as named arguments. */
 import { bindAggregate, bindCall } from '../../bind/call.js';
+import { bindWindowCall } from '../../bind/window-call.js';
 import { SchemaError } from '../../errors.js';
-import type { ExprNode } from '../../expr/nodes.js';
+import type { AggregateNode, ExprNode, WindowCall } from '../../expr/nodes.js';
 import { dtypeOption } from '../../functions/conversion.js';
 import type { FunctionRow, Options } from '../../functions/row.js';
-import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../../functions/table.js';
+import {
+  type AggregateName,
+  aggregateRows,
+  type ScalarName,
+  scalarRows,
+  type WindowName,
+  windowRows,
+} from '../../functions/table.js';
 import { suggest } from '../../suggest.js';
 import { type Dtype, isKind } from '../../types/dtype.js';
 import { decimalToFloat } from '../../types/number-text.js';
@@ -32,6 +40,7 @@ function bySqlName<Fn extends string>(rows: Readonly<Record<Fn, FunctionRow>>): 
 
 const scalars = bySqlName<ScalarName>(scalarRows);
 const aggregates = bySqlName<AggregateName>(aggregateRows);
+const windows = bySqlName<WindowName>(windowRows);
 
 /** Syntax that only looks like a call. */
 const CONSTRUCTS = new Set(['columns', 'cube', 'grouping', 'rollup', 'row', 'unnest']);
@@ -47,11 +56,14 @@ export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprN
   const aggregate = aggregates.get(countsRows ? 'count_star' : name);
   const scalar = scalars.get(name);
   if (!aggregate && !scalar) {
+    if (windows.has(name)) throw new SchemaError(`${name} is a window function, and needs OVER (...) after it.`);
     if (CONSTRUCTS.has(name)) throw unsupported(text, call.at, name.toUpperCase());
     throw new SchemaError(
-      `Unknown function '${name}'. ${suggest(name, [...aggregates.keys(), ...scalars.keys()], 'functions')}`,
+      `Unknown function '${name}'. ${suggest(name, [...aggregates.keys(), ...scalars.keys(), ...windows.keys()], 'functions')}`,
     );
   }
+  if (call.ignoreNulls)
+    throw new SchemaError(`IGNORE NULLS is for window functions such as lag and last_value, not for ${name}.`);
   if (star && !countsRows) throw new SchemaError(`${name} cannot take *. Only count can.`);
   if (distinct && args.length === 0) throw new SchemaError(`${name}(DISTINCT ...) needs a column or an expression.`);
 
@@ -62,6 +74,32 @@ export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprN
   if (distinct || filter)
     throw new SchemaError(`${distinct ? 'DISTINCT' : 'FILTER'} is for aggregates, and ${name} is not one.`);
   return bindCall(scalar!.fn, args, bindOptions(name, scalar!, options), name);
+}
+
+/** A call that `OVER` follows. */
+export function bindCallOverWindow(
+  call: ExpressionOf<'call'>,
+  inputs: readonly ExprNode[],
+  text: string,
+): AggregateNode | WindowCall {
+  const { name, ignoreNulls } = call;
+  const isEnd = ignoreNulls && (name === 'first' || name === 'last');
+  const window = windows.get(isEnd ? `${name}_value` : name);
+  if (!window) {
+    const bound = bindNamedCall(call, inputs, text);
+    if (bound.kind === 'aggregate') return bound;
+    throw new SchemaError(`OVER is for aggregates and window functions, and ${name} is neither.`);
+  }
+  const { args, options, filter } = partsOfCall(call, inputs);
+  const misplaced = call.star ? '*' : call.distinct ? 'DISTINCT' : filter && 'FILTER';
+  if (misplaced) throw new SchemaError(`${misplaced} is for aggregates, and ${name} is not one.`);
+  if (ignoreNulls && !window.row.options?.ignoreNulls) throw new SchemaError(`${name} cannot take IGNORE NULLS.`);
+  return bindWindowCall(
+    window.fn,
+    args,
+    { ...bindOptions(name, window, options), ...(ignoreNulls && { ignoreNulls }) },
+    name,
+  );
 }
 
 function bindOptions(shown: string, { row, preset }: Named<string>, given: readonly [string, ExprNode][]): Options {

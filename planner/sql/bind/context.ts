@@ -1,6 +1,6 @@
 import type { LiteralNode } from '../../expr/nodes.js';
 import type { Plan } from '../../plan/nodes.js';
-import type { Query } from '../syntax/ast.js';
+import type { NamedWindow, Query } from '../syntax/ast.js';
 import type { Catalog } from './catalog.js';
 import type { NameIndex } from './name-index.js';
 
@@ -9,6 +9,8 @@ export interface TextContext {
   /** The text that the syntax came from, for errors. */
   readonly text: string;
   readonly params: NameIndex<{ readonly name: string; readonly value: LiteralNode }>;
+  /** Those of the `SELECT` that is being bound. */
+  readonly windows?: NameIndex<NamedWindow>;
 }
 
 export interface QueryContext extends TextContext {

@@ -1,5 +1,5 @@
 import { SchemaError } from '../../errors.js';
-import { hasAggregate } from '../../expr/facts.js';
+import { hasAggregate, hasWindow } from '../../expr/facts.js';
 import { type ExprNode, literal } from '../../expr/nodes.js';
 import { foldUp } from '../../tree.js';
 import { isKind } from '../../types/dtype.js';
@@ -22,6 +22,7 @@ import {
 } from './operators.js';
 import type { Scope } from './scope.js';
 import { bindType } from './types.js';
+import { bindOver } from './window.js';
 
 /** What the names in an expression mean. */
 export interface Names {
@@ -34,24 +35,35 @@ export interface Names {
   };
 }
 
-/** The result may contain aggregates. */
+/** The result may contain aggregates and windows. */
 export function bindExpression(root: Expression, names: Names, context: TextContext): ExprNode {
-  return foldUp<Expression, ExprNode>(root, (node, inputs) =>
-    atPlace(context.text, node.at, () => bindNode(node, inputs, names, context)),
-  );
+  const done = new Map<Expression, ExprNode>();
+  const combine = (node: Expression, inputs: ExprNode[]): ExprNode =>
+    atPlace(context.text, node.at, () =>
+      node.kind === 'window' ? bindOver(node, bind, context) : bindNode(node, inputs, names, context),
+    );
+  const bind = (expression: Expression): ExprNode => foldUp(expression, combine, done);
+  return bind(root);
 }
 
 /** The condition of a clause that looks at single rows. */
 export function bindRowCondition(root: Expression, clause: string, names: Names, context: TextContext): ExprNode {
   const expr = bindExpression(root, names, context);
   return atPlace(context.text, root.at, () => {
+    if (hasWindow(expr))
+      throw new SchemaError(`${clause} cannot contain a window function. To filter by one, use QUALIFY.`);
     if (hasAggregate(expr))
       throw new SchemaError(`${clause} cannot contain an aggregate. To filter groups, use HAVING.`);
     return asCondition(expr, clause);
   });
 }
 
-function bindNode(node: Expression, inputs: readonly ExprNode[], names: Names, context: TextContext): ExprNode {
+function bindNode(
+  node: Exclude<Expression, { kind: 'window' }>,
+  inputs: readonly ExprNode[],
+  names: Names,
+  context: TextContext,
+): ExprNode {
   const { text } = context;
   switch (node.kind) {
     case 'column':

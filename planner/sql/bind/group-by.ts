@@ -2,7 +2,7 @@
 import { type Aggregation, bindAggregation } from '../../bind/aggregation.js';
 import { bindAggregate } from '../../bind/call.js';
 import { SchemaError } from '../../errors.js';
-import { depthOf, hasAggregate } from '../../expr/facts.js';
+import { depthOf, hasAggregate, hasWindow } from '../../expr/facts.js';
 import { ExprNumbering } from '../../expr/identity.js';
 import { type ExprNode, newField } from '../../expr/nodes.js';
 import { printExpr } from '../../expr/print.js';
@@ -26,6 +26,7 @@ export function bindGroupKeys(groupBy: readonly Expression[], list: SelectList, 
       name: nameOfColumn(expression),
       expr: bindExpression(expression, list.names(), context),
     };
+    if (hasWindow(expr)) throw schemaError(context.text, at, 'GROUP BY cannot contain a window function.');
     if (hasAggregate(expr)) throw schemaError(context.text, at, 'GROUP BY cannot contain an aggregate.');
     return { name, expr, at };
   });

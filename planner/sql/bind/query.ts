@@ -1,4 +1,4 @@
-import { hasAggregate } from '../../expr/facts.js';
+import { hasAggregate, hasWindow } from '../../expr/facts.js';
 import { columnOf, type ExprNode } from '../../expr/nodes.js';
 import { outputOf } from '../../plan/fields.js';
 import type { Plan } from '../../plan/nodes.js';
@@ -43,11 +43,11 @@ function sortResult(plan: Plan, branches: readonly Plan[], orderBy: readonly Ord
   const scope = Scope.of(outputOf(plan));
   const bind = (key: Expression): ExprNode => {
     const expr = named.find(nameOfColumn(key))[0]?.expr ?? bindExpression(key, { scope }, context);
-    if (hasAggregate(expr))
+    if (hasAggregate(expr) || hasWindow(expr))
       throw schemaError(
         context.text,
         key.at,
-        'This ORDER BY can use only the columns of the result. Select the aggregate too.',
+        'This ORDER BY can use only the columns of the result. Select the expression too.',
       );
     return expr;
   };

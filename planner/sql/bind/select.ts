@@ -1,11 +1,12 @@
 /** One `SELECT`: its clauses, in the order in which they run. */
-import { hasAggregate } from '../../expr/facts.js';
+import { bindWindows } from '../../bind/windows.js';
+import { hasAggregate, hasWindow } from '../../expr/facts.js';
 import { ExprNumbering } from '../../expr/identity.js';
 import { type ColumnId, columnOf, type ExprNode, newField } from '../../expr/nodes.js';
 import { type Computed, type Plan, type ProjectPlan, passOn } from '../../plan/nodes.js';
 import { distinctNames } from '../../types/names.js';
 import type { Expression, OrderItem, Select } from '../syntax/ast.js';
-import { atPlace } from '../syntax/place.js';
+import { atPlace, schemaError } from '../syntax/place.js';
 import type { QueryContext } from './context.js';
 import { bindExpression, bindRowCondition } from './expression.js';
 import { bindFrom } from './from.js';
@@ -14,11 +15,13 @@ import { NameIndex } from './name-index.js';
 import { asCondition } from './operators.js';
 import { bindSortKeys, sorted } from './order-by.js';
 import { type Item, type Placed, SelectList } from './select-list.js';
+import { defineWindows } from './window.js';
 
 /** `orderBy` is bound here too, since it may use columns that the result does not have. */
-export function bindSelect(select: Select, orderBy: readonly OrderItem[], context: QueryContext): Plan {
-  const { text } = context;
-  const from = bindFrom(select.from, context);
+export function bindSelect(select: Select, orderBy: readonly OrderItem[], outer: QueryContext): Plan {
+  const { text } = outer;
+  const from = bindFrom(select.from, outer);
+  const context = { ...outer, windows: defineWindows(select.windows, text) };
   const list = new SelectList(select.items, from.scope, context);
   const { items } = list;
   let plan = from.plan;
@@ -28,7 +31,11 @@ export function bindSelect(select: Select, orderBy: readonly OrderItem[], contex
   const grouped = select.groupBy !== null || select.having !== null || items.some(({ expr }) => hasAggregate(expr));
   const bindLate = (expression: Expression): ExprNode =>
     grouped ? bindForGroups(expression, keys, list, context) : bindExpression(expression, list.names(), context);
-  const having = select.having ? [bindHaving(select.having, bindLate, text)] : [];
+  const having = bindCondition(select.having, 'HAVING', bindLate, text);
+  if (having.some(({ expr }) => hasWindow(expr))) {
+    throw schemaError(text, having[0].at, 'HAVING cannot contain a window function. To filter by one, use QUALIFY.');
+  }
+  const qualify = bindCondition(select.qualify, 'QUALIFY', bindLate, text);
   const resultNamed = resultNames(list);
   const sortKeys = bindSortKeys(
     orderBy,
@@ -37,12 +44,17 @@ export function bindSelect(select: Select, orderBy: readonly OrderItem[], contex
     text,
   );
 
-  // The items and then the sort keys, as they read over the plan so far.
-  let exprs = [...items, ...sortKeys].map(({ expr }) => expr);
-  if (grouped || sortKeys.some(({ expr }) => hasAggregate(expr))) {
-    ({ plan, exprs } = bindGrouping(plan, keys, items, [...sortKeys, ...having], text));
+  // The items, the sort keys and the conditions still to be applied, as they read over the plan so far.
+  let exprs = [...items, ...sortKeys, ...qualify].map(({ expr }) => expr);
+  if (grouped || exprs.some(hasAggregate)) {
+    ({ plan, exprs } = bindGrouping(plan, keys, items, [...sortKeys, ...qualify, ...having], text));
     if (having.length > 0) plan = filtered(plan, exprs.pop()!);
   }
+  if (qualify.length > 0 && !exprs.some(hasWindow)) {
+    throw schemaError(text, qualify[0].at, 'QUALIFY filters by window functions, but the query has none. Use WHERE.');
+  }
+  ({ plan, exprs } = bindWindows(plan, exprs));
+  if (qualify.length > 0) plan = filtered(plan, exprs.pop()!);
   if (select.distinct) {
     const current = items.map((item, i) => ({ ...item, expr: exprs[i] }));
     ({ plan, exprs } = bindDistinct(plan, current, exprs.slice(items.length)));
@@ -54,8 +66,15 @@ function filtered(input: Plan, predicate: ExprNode): Plan {
   return { kind: 'filter', inputs: [input], predicate };
 }
 
-function bindHaving(having: Expression, bind: (expression: Expression) => ExprNode, text: string): Placed {
-  return { expr: atPlace(text, having.at, () => asCondition(bind(having), 'HAVING')), at: having.at };
+/** The clause's condition, if it has one. */
+function bindCondition(
+  condition: Expression | null,
+  clause: string,
+  bind: (expression: Expression) => ExprNode,
+  text: string,
+): Placed[] {
+  if (!condition) return [];
+  return [{ expr: atPlace(text, condition.at, () => asCondition(bind(condition), clause)), at: condition.at }];
 }
 
 /** Looks a sort key that is a bare name up among the result's columns, which win over the input's unless two have it. */

@@ -30,11 +30,43 @@ export type Expression = Readonly<
     /** Keys and values alternate. */
     | { kind: 'map' }
     /** The inputs are the arguments, then the values of `options`, then the `FILTER` condition if it is `filtered`. */
-    | { kind: 'call'; name: string; options: readonly string[]; distinct: boolean; star: boolean; filtered: boolean }
+    | {
+        kind: 'call';
+        name: string;
+        options: readonly string[];
+        distinct: boolean;
+        star: boolean;
+        filtered: boolean;
+        ignoreNulls: boolean;
+      }
+    /** The inputs are those of the call, and then the window's own expressions. */
+    | { kind: 'window'; call: ExpressionOf<'call'>; window: WindowSpec }
   )
 >;
 
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
+
+export interface WindowSpec {
+  /** The named window that it adds its clauses to. */
+  readonly base: Name | null;
+  readonly partitionBy: readonly Expression[];
+  readonly orderBy: readonly OrderItem[];
+  readonly frame: Frame | null;
+}
+
+export interface Frame {
+  readonly unit: 'rows' | 'groups' | 'range';
+  readonly start: Bound;
+  readonly end: Bound;
+  readonly at: number;
+}
+
+/** A null distance is `UNBOUNDED`. */
+export type Bound = 'current' | { readonly distance: Expression | null; readonly following: boolean };
+
+export interface NamedWindow extends Name {
+  readonly window: WindowSpec;
+}
 
 export interface TypeName {
   /** Words are joined by a space, as in `DOUBLE PRECISION`. */
@@ -77,6 +109,8 @@ export interface Select {
   readonly where: Expression | null;
   readonly groupBy: readonly Expression[] | null;
   readonly having: Expression | null;
+  readonly windows: readonly NamedWindow[];
+  readonly qualify: Expression | null;
 }
 
 export type SelectItem = Readonly<
@@ -146,4 +180,11 @@ export function partsOfCall<T>(
     options: call.options.map((name, i) => [name, inputs[count + i]]),
     filter: call.filtered ? inputs[inputs.length - 1] : undefined,
   };
+}
+
+export function expressionsOfWindow({ partitionBy, orderBy, frame }: WindowSpec): Expression[] {
+  const distances = (frame ? [frame.start, frame.end] : []).flatMap(
+    (bound) => (bound !== 'current' && bound.distance) || [],
+  );
+  return [...partitionBy, ...orderBy.map(({ expression }) => expression), ...distances];
 }

@@ -6,7 +6,14 @@ import { formatScalar } from '../../types/text.js';
 import { numberLiteral } from '../spelling/literals.js';
 import { TYPE_NAMES } from '../spelling/type-names.js';
 import { commaSeparated, quoteName, quoteString } from '../spelling/words.js';
-import { type Expression, type ExpressionOf, partsOfCall, type TypeArgument, type TypeName } from './ast.js';
+import {
+  type Bound,
+  type Expression,
+  type ExpressionOf,
+  partsOfCall,
+  type TypeArgument,
+  type TypeName,
+} from './ast.js';
 import { DUCKDB_KEYWORDS } from './duckdb-keywords.js';
 
 const OPPOSITES = new Map(
@@ -122,6 +129,8 @@ function write(node: Exclude<Expression, { kind: 'operator' | 'in' }>, args: rea
       return `main."map"(${commaSeparated([0, 1].map((parity) => writeList(args.filter((_, i) => i % 2 === parity))))})`;
     case 'call':
       return writeCall(node, args);
+    case 'window':
+      return writeWindow(node, args);
   }
 }
 
@@ -169,6 +178,27 @@ function writeCall(call: ExpressionOf<'call'>, inputs: readonly string[]): strin
   const isCoalesce = call.name === 'coalesce' || call.name === 'ifnull';
   const name = isCoalesce ? 'COALESCE' : call.name === 'count' && args.length === 0 ? 'count_star' : quote(call.name);
   const all = args.concat(options.map(([option, value]) => `${quote(option)} := ${value}`));
-  const text = `${name}(${call.distinct ? 'DISTINCT ' : ''}${commaSeparated(all)})`;
+  const text = `${name}(${call.distinct ? 'DISTINCT ' : ''}${commaSeparated(all)}${call.ignoreNulls ? ' IGNORE NULLS' : ''})`;
   return filter === undefined ? text : `${text} FILTER (WHERE ${filter})`;
+}
+
+function writeWindow({ inputs, call, window }: ExpressionOf<'window'>, written: readonly string[]): string {
+  const texts = new Map(inputs.map((input, i) => [input, written[i]]));
+  const { base, partitionBy, orderBy, frame } = window;
+  const keys = orderBy.map(
+    ({ expression, descending, nullsFirst }) =>
+      texts.get(expression) + (descending ? ' DESC' : '') + (nullsFirst ? ' NULLS FIRST' : ''),
+  );
+  const writeBound = (bound: Bound): string =>
+    bound === 'current'
+      ? 'CURRENT ROW'
+      : `${bound.distance ? texts.get(bound.distance) : 'UNBOUNDED'} ${bound.following ? 'FOLLOWING' : 'PRECEDING'}`;
+  const clauses = [
+    base && quote(base.name),
+    partitionBy.length > 0 && `PARTITION BY ${commaSeparated(partitionBy.map((key) => texts.get(key)!))}`,
+    keys.length > 0 && `ORDER BY ${commaSeparated(keys)}`,
+    frame && `${frame.unit.toUpperCase()} BETWEEN ${writeBound(frame.start)} AND ${writeBound(frame.end)}`,
+  ];
+  const head = call.star ? 'count()' : writeCall(call, written.slice(0, call.inputs.length));
+  return `${head} OVER (${clauses.filter((clause) => clause).join(' ')})`;
 }

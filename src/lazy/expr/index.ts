@@ -1,6 +1,7 @@
 /** The methods that `Expr` and `Series` have. */
 import { aggregates } from '../../../planner/functions/aggregate.js';
 import { accessors, plain } from '../../../planner/functions/table.js';
+import { windows } from '../../../planner/functions/window.js';
 import { install } from '../install.js';
 import { Computable } from './computable.js';
 import { Conversions } from './conversions.js';
@@ -10,20 +11,28 @@ import { Membership } from './membership.js';
 import { Naming } from './naming.js';
 import { Replacing } from './replacing.js';
 import type { AccessorMethods, Methods } from './signatures.js';
+import { Over, Shifts } from './windows.js';
 
 declare module './computable.js' {
   interface Computable<T, Kind extends ComputableKind>
     extends Methods<typeof plain, T, Kind>,
       Methods<typeof aggregates, T, Kind, 'all'>,
+      Methods<typeof windows, T, Kind>,
+      Shifts<T, Kind>,
       AccessorMethods<typeof accessors, T, Kind>,
       Conversions<T, Kind>,
       Replacing<T, Kind>,
       Membership<T, Kind> {}
 }
+declare module './core.js' {
+  interface Expr<T> extends Over<T> {}
+}
 installMethods(plain, 'call');
 installMethods(aggregates, 'aggregate');
+installMethods(windows, 'window');
 installAccessors(accessors);
-install(Computable, [Conversions, Replacing, Membership]);
+install(Computable, [Conversions, Replacing, Membership, Shifts]);
+install(Expr, [Over]);
 
 declare module './core.js' {
   interface Expr<T> extends Naming<T> {}

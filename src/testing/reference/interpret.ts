@@ -18,6 +18,7 @@ import * as rowwise from './operators/rowwise.js';
 import { sample } from './operators/sample.js';
 import { sort } from './operators/sort.js';
 import { unpivot } from './operators/unpivot.js';
+import { window } from './operators/window.js';
 
 /** A new kind of node fails to compile until it is listed here. */
 const operators: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kind: Kind }>> } = {
@@ -30,6 +31,7 @@ const operators: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kin
   sample,
   unpivot,
   sort,
+  window,
 };
 
 /** The rows of a plan. Those of each of its nodes are left in `rowsByNode`. */

@@ -3,7 +3,7 @@ import { spanOf, unquote } from '../lexer.js';
 import * as t from '../tokens.js';
 import { Keyword } from '../tokens.js';
 import type { Rule } from './base.js';
-import { OperatorGrammar } from './operators.js';
+import { WindowGrammar } from './windows.js';
 
 /** What may follow a query in parentheses inside a larger query. */
 const CONTINUES_QUERY = new Set([
@@ -21,7 +21,7 @@ function crossJoin(left: FromItem, right: FromItem): Join {
 }
 
 /** The `FROM` clause: tables, derived tables and joins. */
-export abstract class FromGrammar extends OperatorGrammar {
+export abstract class FromGrammar extends WindowGrammar {
   protected abstract readonly query: Rule<Query>;
 
   /** The tables and table functions that have been read, at any depth. */

@@ -15,6 +15,7 @@ interface Argument {
 /** What stands between operators: literals, columns, calls, `CASE`, `CAST` and anything in brackets. */
 export abstract class OperandGrammar extends TypeGrammar {
   abstract readonly expression: Rule<Expression>;
+  protected abstract readonly callOrWindow: Rule<Expression>;
 
   protected readonly primary: Rule<Expression> = this.rule('primary', () =>
     this.OR<Expression>({
@@ -28,7 +29,7 @@ export abstract class OperandGrammar extends TypeGrammar {
         { GATE: () => this.sees(2, t.LeftBrace), ALT: () => this.SUBRULE(this.map) },
         { GATE: () => this.#seesIntervalWithUnit(), ALT: () => this.SUBRULE(this.interval) },
         { GATE: () => this.sees(2, t.Text) || this.seesZone(2), ALT: () => this.SUBRULE(this.typedText) },
-        { GATE: () => this.sees(2, t.LeftParen), ALT: () => this.SUBRULE(this.call) },
+        { GATE: () => this.sees(2, t.LeftParen), ALT: () => this.SUBRULE(this.callOrWindow) },
         { ALT: () => this.SUBRULE(this.column) },
       ],
       ERR_MSG: 'an expression',
@@ -165,7 +166,12 @@ export abstract class OperandGrammar extends TypeGrammar {
       GATE: () => !star,
       DEF: () => this.commaList(10, (index) => this.subrule(index, this.argument, { ARGS: [equalsNames] })),
     });
+    const inside = this.OPTION7(() => this.SUBRULE(this.ignoresNulls));
     this.CONSUME(t.RightParen);
+    const after = this.OPTION8({
+      GATE: () => this.sees(2, Keyword.NULLS),
+      DEF: () => this.SUBRULE1(this.ignoresNulls),
+    });
     const filter = this.OPTION1({ GATE: () => this.sees(2, t.LeftParen), DEF: () => this.SUBRULE(this.filter) });
     return this.ACTION(() => ({
       kind: 'call',
@@ -175,6 +181,7 @@ export abstract class OperandGrammar extends TypeGrammar {
       distinct,
       star,
       filtered: filter !== undefined,
+      ignoreNulls: inside ?? after ?? false,
       at: name.startOffset,
     }));
   });
@@ -195,6 +202,12 @@ export abstract class OperandGrammar extends TypeGrammar {
       },
     });
     return { option, value: this.SUBRULE(this.expression) };
+  });
+
+  private readonly ignoresNulls: Rule<boolean> = this.rule('ignoresNulls', () => {
+    const word = this.OR([{ ALT: () => this.CONSUME(Keyword.IGNORE) }, { ALT: () => this.CONSUME(Keyword.RESPECT) }]);
+    this.CONSUME(Keyword.NULLS);
+    return word.tokenType === Keyword.IGNORE;
   });
 
   private readonly filter: Rule<Expression> = this.rule('filter', () => {

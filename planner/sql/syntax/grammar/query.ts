@@ -67,6 +67,8 @@ export class Grammar extends FromGrammar {
       where: this.OPTION2(() => this.CONSUME(Keyword.WHERE) && this.SUBRULE(this.expression)) ?? null,
       groupBy: this.OPTION3(() => this.SUBRULE(this.groupBy)) ?? null,
       having: this.OPTION4(() => this.CONSUME(Keyword.HAVING) && this.SUBRULE1(this.expression)) ?? null,
+      windows: this.OPTION5(() => this.SUBRULE(this.namedWindows)) ?? [],
+      qualify: this.OPTION6(() => this.CONSUME(Keyword.QUALIFY) && this.SUBRULE2(this.expression)) ?? null,
     };
   });
 
@@ -115,7 +117,7 @@ export class Grammar extends FromGrammar {
     });
   });
 
-  private readonly orderBy: Rule<OrderItem[]> = this.rule('orderBy', () => {
+  protected readonly orderBy: Rule<OrderItem[]> = this.rule('orderBy', () => {
     this.CONSUME(Keyword.ORDER);
     this.CONSUME(Keyword.BY);
     return this.commaList(10, (index) => this.subrule(index, this.orderItem));
@@ -157,7 +159,7 @@ export class Grammar extends FromGrammar {
   private readonly offset: Rule<Expression> = this.rule('offset', () => {
     this.CONSUME(Keyword.OFFSET);
     const count = this.SUBRULE(this.expression);
-    this.OPTION({ GATE: () => this.seesWords('ROW') || this.seesWords('ROWS'), DEF: () => this.CONSUME(t.Word) });
+    this.OPTION(() => this.OR([{ ALT: () => this.CONSUME(Keyword.ROW) }, { ALT: () => this.CONSUME(Keyword.ROWS) }]));
     return count;
   });
 }

@@ -15,7 +15,7 @@ export function sorted(rows: readonly Row[], keys: readonly SortKey[], evaluator
     .map(({ row }) => row);
 }
 
-function compareIn({ descending, nullsFirst }: Direction, a: Scalar, b: Scalar): number {
+export function compareIn({ descending, nullsFirst }: Direction, a: Scalar, b: Scalar): number {
   const reversed = a === null || b === null ? nullsFirst : descending;
   return reversed ? compareScalars(b, a) : compareScalars(a, b);
 }

@@ -1,0 +1,110 @@
+/** The folds that can follow a moving frame. Each gives the state that its namesake would, for every frame at once. */
+import { type Dtype, decimal, MAX_PRECISION } from '../../../planner/types/dtype.js';
+import type { Int } from '../../../planner/types/scalar.js';
+import {
+  type Column,
+  type FloatColumn,
+  floatColumn,
+  type IntColumn,
+  intColumn,
+  structColumn,
+} from '../../column/column.js';
+import { type Mask, not, restrict, rowsWhere } from '../../column/mask.js';
+import { asFloat64, rangeOf, splitMisses, zeros } from '../../column/numbers.js';
+import { valueGetter } from '../../column/read.js';
+import { nullColumn, take } from '../../column/take.js';
+import { scratch } from '../../kernels/scratch.js';
+import { wasm } from '../../kernels/wasm.js';
+import type { FoldName } from '../aggregate/folds.js';
+import { largeTotals } from '../aggregate/totals.js';
+import { among, type Frames, sizesOf } from './frames.js';
+import { slidingLeaders, slidingMoments, slidingSums } from './stacks.js';
+import { wordsOf } from './words.js';
+
+export type SlidingFold = (column: Column, dtype: Dtype, frames: Frames) => Column;
+
+/** The values that are not null, and the frames over those. */
+export function withoutNulls(column: Column, frames: Frames): [Column, Frames] {
+  const { valid } = column;
+  return valid ? [take({ ...column, valid: null }, rowsWhere(valid)), among(frames, valid)] : [column, frames];
+}
+
+/** Row `i` of the result is row `rows[i]` of the column, or null if that is -1. */
+export function takeOrNull(column: Column, dtype: Dtype, picks: Int32Array): Column {
+  if (column.length === 0) return nullColumn(dtype, picks.length);
+  const { found, rows } = splitMisses(picks);
+  return restrict(take(column, rows), found);
+}
+
+/** For each frame, its row `place` from the first or, if that is negative, from the end; or -1 if it is too short. */
+export function rowsAt({ starts, ends }: Frames, place: number): Int32Array {
+  const rows = scratch(Int32Array, starts.length);
+  for (let i = 0; i < rows.length; i++) {
+    const row = (place < 0 ? ends[i] : starts[i]) + place;
+    rows[i] = row >= starts[i] && row < ends[i] ? row : -1;
+  }
+  return rows;
+}
+
+function skippingNulls(fold: SlidingFold): SlidingFold {
+  return (column, dtype, frames) => {
+    const [values, narrowed] = withoutNulls(column, frames);
+    return fold(values, dtype, narrowed);
+  };
+}
+
+function countNulls(valid: Mask | null, frames: Frames): Column {
+  return intColumn(valid ? sizesOf(among(frames, not(valid))) : zeros(frames.starts.length));
+}
+
+function sums(column: Column, _: Dtype, frames: Frames): Column {
+  if (column.kind === 'float') return floatColumn(slidingSums(asFloat64(column.values), frames));
+  if (column.kind !== 'int' || !addsExactlyAsFloats(column)) return largeSums(column, frames);
+  const floats = slidingSums(asFloat64(column.values), frames);
+  const ints = scratch(BigInt64Array, floats.length);
+  wasm().floatsToInts(floats.byteOffset, 0, floats.length, 0, ints.byteOffset);
+  return intColumn(ints);
+}
+
+function addsExactlyAsFloats(column: IntColumn): boolean {
+  const range = rangeOf(column);
+  return !range || Math.max(-Number(range.min), Number(range.max)) * column.length <= Number.MAX_SAFE_INTEGER;
+}
+
+function largeSums(column: Column, { starts, ends }: Frames): Column {
+  const widest = decimal(MAX_PRECISION, 0);
+  const valueAt = valueGetter(column, widest);
+  const before = [0n];
+  for (let row = 0; row < column.length; row++) before.push(before[row] + BigInt(valueAt(row) as Int));
+  return largeTotals(Array.from(starts, (start, i) => before[ends[i]] - before[start]));
+}
+
+function moments(column: Column, _: Dtype, frames: Frames): Column {
+  const parts = slidingMoments(asFloat64((column as FloatColumn).values), frames);
+  return structColumn(
+    frames.starts.length,
+    parts.map((part) => floatColumn(part)),
+  );
+}
+
+function extreme(greatest: boolean): SlidingFold {
+  return (column, dtype, frames) => takeOrNull(column, dtype, slidingLeaders(wordsOf(column, dtype), frames, greatest));
+}
+
+function end(place: number): SlidingFold {
+  return (column, dtype, frames) => {
+    const rows = rowsAt(frames, place);
+    return structColumn(rows.length, [intColumn(rows), takeOrNull(column, dtype, rows)]);
+  };
+}
+
+export const slidingFolds: Partial<Record<FoldName, SlidingFold>> = {
+  rows: (_column, _dtype, frames) => intColumn(sizesOf(frames)),
+  nulls: ({ valid }, _, frames) => countNulls(valid, frames),
+  sum: skippingNulls(sums),
+  moments: skippingNulls(moments),
+  min: skippingNulls(extreme(false)),
+  max: skippingNulls(extreme(true)),
+  first: end(0),
+  last: end(-1),
+};

@@ -1,0 +1,130 @@
+/**
+ * Windows. The input is collected and stays where it is. Only the columns that the windows read go to the threads, and
+ * the results come back in the input's order, to be set beside it.
+ */
+import { type AggregateNode, columnOf, newField } from '../../../planner/expr/nodes.js';
+import { isWhole, partsOfWindow } from '../../../planner/expr/window.js';
+import { outputOf } from '../../../planner/plan/fields.js';
+import type { AggregatePlan, JoinPlan, WindowPlan } from '../../../planner/plan/nodes.js';
+import type { Chunk, Column } from '../../column/column.js';
+import { compare } from '../../column/compare.js';
+import { countSet } from '../../column/mask.js';
+import { slice, sliceChunk, totalLength } from '../../column/slice.js';
+import { withScratch } from '../../kernels/scratch.js';
+import type { DealtChunk } from '../../operators/partitions.js';
+import type { OrderKey } from '../../operators/sort.js';
+import type { SpanMorsels, UndealtMorsels } from '../../operators/window/morsels.js';
+import type { WindowSpec } from '../../operators/window/operator.js';
+import { alignParts } from '../../values/align.js';
+import type { Execution, Flow } from '../execution.js';
+import { Stream } from '../stream.js';
+import type { Task } from '../task.js';
+import { lowerAggregate } from './aggregate.js';
+import { lowerJoin } from './join.js';
+import { partitionCount, partitionFlow } from './partition.js';
+import { projected } from './rowwise.js';
+import { decomposeWindows, reachOf } from './window-spec.js';
+
+export function lowerWindow(execution: Execution<WindowPlan>, [input]: Flow[]): Flow {
+  return execution.later(function* () {
+    const chunks = yield* execution.collect(input);
+    const length = totalLength(chunks);
+    if (length === 0) return execution.flowOf([]);
+    const results = yield* computeWindows(execution, chunks);
+    const partsOf = (table: readonly Chunk[]): Column[][] =>
+      table[0].columns.map((_, i) => table.map(({ columns }) => columns[i]));
+    return execution.flowOf(alignParts([...partsOf(chunks), ...partsOf(results)], length));
+  });
+}
+
+function* computeWindows(execution: Execution<WindowPlan>, chunks: readonly Chunk[]): Task<Chunk[]> {
+  const { plan } = execution;
+  const isGrouping = plan.windows.every(
+    ({ expr }) => expr.call.kind === 'aggregate' && isWhole(expr.frame) && expr.directions.length === 0,
+  );
+  if (isGrouping) return yield* execution.collect(joinedBack(execution, chunks));
+
+  const { operands, spec } = decomposeWindows(plan);
+  const flow = projected(execution, execution.flowOf(chunks), outputOf(plan.inputs[0]), operands);
+  const count = spec.partitionBy.length > 0 ? partitionCount(execution, totalLength(chunks)) : 1;
+  return yield* count > 1
+    ? byPartition(execution, flow, spec, count)
+    : bySpan(execution, yield* execution.collect(flow), spec);
+}
+
+/** Aggregates of whole partitions need no order: the rows are grouped, and then each looks its group up. */
+function joinedBack(execution: Execution<WindowPlan>, chunks: readonly Chunk[]): Flow {
+  const { inputs, windows } = execution.plan;
+  const keys = partsOfWindow(windows[0].expr).partitionBy.map((expr) => ({ field: newField('key', expr.dtype), expr }));
+  const aggregates = windows.map(({ field, expr }) => ({ field, expr: partsOfWindow(expr).call as AggregateNode }));
+  const groups: AggregatePlan = { kind: 'aggregate', inputs, keys, aggregates, ordered: false };
+  const join: JoinPlan = {
+    kind: 'join',
+    inputs: [inputs[0], groups],
+    how: 'inner',
+    keys: keys.map(({ field, expr }) => ({ left: expr, right: columnOf(field), nullsEqual: true })),
+    condition: null,
+    ordered: true,
+  };
+  const grouped = lowerAggregate(execution.as(groups), [execution.flowOf(chunks)]);
+  const joined = lowerJoin(execution.as(join), [execution.flowOf(chunks), grouped]);
+  return projected(
+    execution,
+    joined,
+    outputOf(join),
+    windows.map(({ field }) => columnOf(field)),
+  );
+}
+
+/** Deals the rows by their partition keys, and undoes that for the results. */
+function* byPartition(execution: Execution, flow: Flow, spec: WindowSpec, count: number): Task<Chunk[]> {
+  const partitioning = { by: 'hash', keys: spec.partitionBy } as const;
+  const dealt = (yield* execution
+    .run(flow, { kind: 'partition', count, partitioning, undoable: true })
+    .toArray()) as DealtChunk[];
+  const computed = yield* execution.collect(execution.through(partitionFlow(execution, dealt, count), spec));
+
+  const sizes = new Int32Array(count);
+  const deals = dealt.map(({ starts, dealtTo }) => {
+    const before = sizes.slice();
+    for (let p = 0; p < count; p++) sizes[p] += starts[p + 1] - starts[p];
+    return { dealtTo: dealtTo!, before };
+  });
+  let next = 0;
+  const results = Array.from(sizes, (size) => (size > 0 ? computed[next++] : undefined));
+  const morsels: UndealtMorsels = { reader: 'undealt', count: deals.length, rows: totalLength(dealt), results, deals };
+  return yield* execution.collect(Stream.of(execution.segment(morsels, true)));
+}
+
+/** Takes all the rows at once or, if they are in order and the windows do not look far, in spans that overlap. */
+function* bySpan(execution: Execution, chunks: readonly Chunk[], spec: WindowSpec): Task<Chunk[]> {
+  const rows = totalLength(chunks);
+  const reach = spec.partitionBy.length === 0 ? reachOf(spec) : undefined;
+  const divides = reach && spec.orderBy.length <= 1 && spec.orderBy.every((key) => isInOrder(chunks, key));
+  const [before, after] = divides ? reach : [rows, rows];
+  const size = Math.min(rows, Math.max(execution.settings.partitionRows, (before + after) * 4));
+  const starts = Array.from({ length: Math.ceil(rows / size) }, (_, i) => i * size);
+  const spans = starts.map((start) => [Math.max(0, start - before), start + size + after] as const);
+
+  const morsels: SpanMorsels = { reader: 'spans', count: spans.length, rows, chunks, spans };
+  const flow = execution.through(
+    Stream.of(execution.segment(morsels, true)),
+    divides ? { ...spec, orderBy: [] } : spec,
+  );
+  return (yield* execution.collect(flow)).map((result, i) => {
+    const skipped = starts[i] - spans[i][0];
+    return sliceChunk(result, skipped, Math.min(result.length, skipped + size));
+  });
+}
+
+/** Whether it is quick to see that sorting by the key would move no row. */
+function isInOrder(chunks: readonly Chunk[], { position, dtype, descending }: OrderKey): boolean {
+  const follows = (earlier: Column, later: Column): boolean =>
+    withScratch(() => countSet(compare(descending ? 'lt' : 'gt', earlier, later, dtype)) === 0);
+  return chunks.every(({ length, columns }, i) => {
+    const keys = columns[position];
+    if (keys.valid || (length > 1 && !follows(slice(keys, 0, length - 1), slice(keys, 1, length)))) return false;
+    const last = chunks[i - 1]?.columns[position];
+    return !last || follows(slice(last, last.length - 1, last.length), slice(keys, 0, 1));
+  });
+}
