@@ -117,6 +117,14 @@ function gatherWords<A extends TypedArray>(values: A, rows: Int32Array, words: n
   const out = scratch(typeOf(values), (rows.length * words * 4) / values.BYTES_PER_ELEMENT);
   const from = viewAs(Int32Array, values);
   const to = viewAs(Int32Array, out);
+  // With no loop inside it, the usual case lets many reads be under way at once.
+  if (words === 2) {
+    for (let i = 0; i < rows.length; i++) {
+      to[i * 2] = from[rows[i] * 2];
+      to[i * 2 + 1] = from[rows[i] * 2 + 1];
+    }
+    return out;
+  }
   for (let i = 0; i < rows.length; i++) {
     const start = rows[i] * words;
     for (let word = 0; word < words; word++) to[i * words + word] = from[start + word];

@@ -171,12 +171,18 @@ describe('ASOF JOIN', () => {
   it.each(['', 'INNER', 'LEFT OUTER'].flatMap((how) => conditions.map((on) => `ASOF ${how} JOIN r ${on}`)))(
     'agrees with DuckDB on %s',
     async (join) => {
-      const text = `SELECT * FROM l ${join}`;
+      // DuckDB's own operator can match a left row whose time is null, so such rows are tested apart.
+      const text = `SELECT * FROM (SELECT * FROM l WHERE t IS NOT NULL) l ${join}`;
       const [query, expected] = [sql(text, { tables }), await db.query(text)];
       expect(Object.keys(await query.schema())).toEqual(expected.columns);
       expectSameRows(await rowsHoweverRun(query), expected.rows);
     },
   );
+
+  it('matches no row to a null time', async () => {
+    const text = 'SELECT count(r.id) FROM l ASOF LEFT JOIN r USING (g, t) WHERE l.t IS NULL';
+    expect(await rowsHoweverRun(sql(text, { tables }))).toEqual([[0]]);
+  });
 
   it.each([
     ['ASOF JOIN r ON l.t = r.t', 'exactly one inequality, such as trades.time >= quotes.time, but has 0'],

@@ -14,5 +14,6 @@ export * from './mask';
 export * from './memory';
 export * from './parquet';
 export * from './pool';
+export * from './runs';
 export * from './sort';
 export * from './text';

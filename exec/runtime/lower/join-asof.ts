@@ -8,7 +8,7 @@ import type { Chunk } from '../../column/column.js';
 import { concatChunks } from '../../column/concat.js';
 import { withScratch } from '../../kernels/scratch.js';
 import { Store } from '../../kernels/store.js';
-import { type Runs, type RunsRequest, runsOf } from '../../operators/asof/runs.js';
+import { type Layout, layOut, type RightSide } from '../../operators/asof/right-side.js';
 import type { Execution, Flow } from '../execution.js';
 import { arranged, keyedSides, keySpecs } from './join.js';
 import { filtered } from './rowwise.js';
@@ -32,10 +32,10 @@ export function lowerAsofJoin(execution: Execution<AsofJoinPlan>, flows: Flow[])
   return execution.later(function* () {
     const chunks = yield* execution.collect(candidates);
     if (chunks.length === 0) return how === 'left' ? arranged(execution, left, output) : execution.flowOf([]);
-    const runs = laidOut(chunks, { fields: right.fields, by, on: { position: on.build, dtype: on.dtype }, sorted });
+    const side = laidOut(chunks, { fields: right.fields, by, on: { position: on.build, dtype: on.dtype }, sorted });
     const flow = execution.through(left.flow, {
       kind: 'asof',
-      runs,
+      right: side,
       by,
       on,
       how,
@@ -47,10 +47,10 @@ export function lowerAsofJoin(execution: Execution<AsofJoinPlan>, flows: Flow[])
   });
 }
 
-function laidOut(chunks: readonly Chunk[], request: RunsRequest): Runs {
+function laidOut(chunks: readonly Chunk[], layout: Layout): RightSide {
   const store = new Store();
   try {
-    return withScratch(() => runsOf(concatChunks(chunks, allocate), request, store));
+    return withScratch(() => layOut(concatChunks(chunks, allocate), layout, store));
   } finally {
     store.free();
   }

@@ -12,22 +12,16 @@ import { gather, take } from '../../column/take.js';
 import type { Store } from '../../kernels/store.js';
 import { indexRows, type JoinKeySpec } from '../join.js';
 import { bucketRows, type KeySpec } from '../partitions.js';
-import { comparerOf, type SearchKeys, searchKeysOf } from './search.js';
+import { firstDescent, type Runs, searchKeysOf } from './search.js';
 
 /** Rows in groups of equal keys, each of which is a run that ascends in the key that is searched. */
-export interface Runs {
+export interface RightSide extends Runs {
   readonly table: Chunk;
   /** The first row of each group, from which every thread makes its own table of the groups. */
   readonly heads: Chunk;
-  /** Group `g` has the places from `starts[g]` up to `starts[g + 1]`. */
-  readonly starts: Int32Array;
-  /** The row of `table` at each place. */
-  readonly rows: Int32Array;
-  /** The searched key at each place. */
-  readonly keys: SearchKeys;
 }
 
-export interface RunsRequest {
+export interface Layout {
   /** The columns of the table, for errors. */
   readonly fields: readonly Field[];
   readonly by: readonly JoinKeySpec[];
@@ -38,8 +32,8 @@ export interface RunsRequest {
 }
 
 /** It works in scratch memory and in `store`, and the result is in neither. */
-export function runsOf(table: Chunk, request: RunsRequest, store: Store): Runs {
-  const { by, on } = request;
+export function layOut(table: Chunk, layout: Layout, store: Store): RightSide {
+  const { by, on } = layout;
   const { table: groups, ids } = indexRows(table, by, store);
   const column = table.columns[on.position];
   let { starts, rows } = bucketRows(ids.view(), groups.size);
@@ -47,7 +41,7 @@ export function runsOf(table: Chunk, request: RunsRequest, store: Store): Runs {
 
   const descent = firstDescent(keys, starts);
   if (descent !== -1) {
-    if (request.sorted) throw notSorted(table, request, rows[descent - 1], rows[descent]);
+    if (layout.sorted) throw notSorted(table, layout, rows[descent - 1], rows[descent]);
     const groupAt = intColumn(gather(ids.view(), rows));
     const order = new Ordering(rows.length).refine(groupAt, 'int32').refine(take(column, rows), on.dtype).rows;
     rows = gather(rows, order);
@@ -67,18 +61,7 @@ export function runsOf(table: Chunk, request: RunsRequest, store: Store): Runs {
   };
 }
 
-/** The first place whose key is less than the one before it in its group, or -1. */
-function firstDescent(keys: SearchKeys, starts: Int32Array): number {
-  const compare = comparerOf(keys, keys);
-  for (let group = 0; group < starts.length - 1; group++) {
-    for (let place = starts[group] + 1; place < starts[group + 1]; place++) {
-      if (compare(place, place - 1) < 0) return place;
-    }
-  }
-  return -1;
-}
-
-function notSorted({ columns }: Chunk, { fields, by, on }: RunsRequest, earlier: number, later: number): ComputeError {
+function notSorted({ columns }: Chunk, { fields, by, on }: Layout, earlier: number, later: number): ComputeError {
   const show = (position: number, row: number): string => {
     const { dtype } = fields[position];
     return showScalar(getterOf(columns[position], dtype)(row), dtype);
