@@ -3,10 +3,10 @@ import type { Dtype } from '../../../planner/types/dtype.js';
 import { bytesOf, type TypedArray, typeOf } from '../../column/buffers.js';
 import { type BytesColumn, bytesColumn, type Column, type IntColumn, intColumn } from '../../column/column.js';
 import { keyOf } from '../../column/keys.js';
-import { asInt64, splitMisses } from '../../column/numbers.js';
 import type { Mask } from '../../column/mask.js';
-import { textPointers } from '../../column/text.js';
+import { asInt64, splitMisses } from '../../column/numbers.js';
 import { decode, gather } from '../../column/take.js';
+import { textPointers } from '../../column/text.js';
 import { pointerTo, scratch } from '../../kernels/scratch.js';
 import type { Store } from '../../kernels/store.js';
 import { wasm } from '../../kernels/wasm.js';
@@ -53,7 +53,8 @@ export class RunSearcher {
       bytesOf(copy).set(bytesOf(array));
       return copy;
     };
-    const heldKeys = keys.kind === 'int' ? intColumn(held(keys.values)) : bytesColumn(held(keys.offsets), held(keys.bytes));
+    const heldKeys =
+      keys.kind === 'int' ? intColumn(held(keys.values)) : bytesColumn(held(keys.offsets), held(keys.bytes));
     this.#runs = { starts: held(starts), keys: heldKeys, rows: held(rows) };
     this.#hints = held(starts);
   }
@@ -67,7 +68,15 @@ export class RunSearcher {
     const forward = direction === 'forward';
     const places = scratch(Int32Array, runs.length);
     const searched = [...pointersTo(keys), starts.byteOffset, this.#hints.byteOffset] as const;
-    wasm().searchRuns(...searched, ...pointersTo(sought), pointerTo(runs), runs.length, exact !== forward, forward, places.byteOffset);
+    wasm().searchRuns(
+      ...searched,
+      ...pointersTo(sought),
+      pointerTo(runs),
+      runs.length,
+      exact !== forward,
+      forward,
+      places.byteOffset,
+    );
     const { found, rows: hits } = splitMisses(places);
     return { found, rows: gather(rows, hits) };
   }

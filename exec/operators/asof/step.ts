@@ -68,7 +68,9 @@ class Matcher {
 
   /** As in Polars, the later row wins a tie. */
   #nearer(sought: Column, earlier: Matches, later: Matches): Matches {
-    const [back, ahead] = [earlier, later].map((side) => distancesBetween(sought, this.#keysOf(side), this.spec.on.dtype));
+    const [back, ahead] = [earlier, later].map((side) =>
+      distancesBetween(sought, this.#keysOf(side), this.spec.on.dtype),
+    );
     const { rows } = earlier;
     for (let row = 0; row < rows.length; row++) {
       if (later.found[row] && !(earlier.found[row] && back(row) < ahead(row))) rows[row] = later.rows[row];
