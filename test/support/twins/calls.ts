@@ -4,7 +4,7 @@ import { LazuliError } from '../../../planner/errors.js';
 import { columnOf, type ExprNode, newField } from '../../../planner/expr/nodes.js';
 import type { Accepts, FunctionRow, ScalarRow } from '../../../planner/functions/row.js';
 import { bindText } from '../../../planner/sql/index.js';
-import { type Dtype, kindOf } from '../../../planner/types/dtype.js';
+import { type Dtype, isKind, kindOf } from '../../../planner/types/dtype.js';
 import { isFloat, isInteger } from '../../../planner/types/traits.js';
 import type { Random } from '../../../src/testing/random.js';
 import { seeded } from '../seeded.js';
@@ -17,7 +17,7 @@ export interface Call {
   readonly sql: string;
   /** A column, or the text of a constant. */
   readonly args: readonly (InputColumn | string)[];
-  readonly dtype: Dtype;
+  readonly expr: ExprNode;
 }
 
 /** A way to write a call, given its arguments. */
@@ -85,6 +85,7 @@ function dtypeOf(source: Source): Dtype {
 }
 
 function familyOf(dtype: Dtype): string {
+  if (isKind(dtype, 'list')) return `list of ${familyOf(dtype.item)}`;
   return isInteger(dtype) ? 'integer' : isFloat(dtype) ? 'float' : kindOf(dtype);
 }
 
@@ -101,14 +102,18 @@ function coveringCalls(form: Form, places: readonly (readonly Source[])[], input
   while (tries.length < planned + Math.min(MOST_TRIES, combinations * 2)) tries.push(places.map((p) => random.pick(p)));
 
   const seen = new Set<string>();
+  const refused = new Set<string>();
   const calls: Call[] = [];
   for (const sources of tries) {
     const families = `${sources.slice(0, 2).map((source) => familyOf(dtypeOf(source)))}`;
     const features = [families, ...sources.map((source, i) => `${i} ${places[i].indexOf(source)}`)];
-    if (features.every((feature) => seen.has(feature)) || seen.has(`refused ${features}`)) continue;
-    const call = bound(form, sources, inputs);
-    if (call) calls.push(call);
-    for (const feature of call ? features : [`refused ${features}`]) seen.add(feature);
+    if (features.every((feature) => seen.has(feature))) continue;
+    const shape = `${sources.map((source) => ('sql' in source ? source.sql : familyOf(source.dtype)))}`;
+    const call = refused.has(shape) ? undefined : bound(form, sources, inputs);
+    if (call) {
+      calls.push(call);
+      for (const feature of features) seen.add(feature);
+    } else refused.add(shape);
   }
   return calls;
 }
@@ -119,7 +124,7 @@ function bound({ name, write }: Form, sources: readonly Source[], inputs: Inputs
   );
   const sql = write(args.map((arg) => (typeof arg === 'string' ? arg : arg.name)));
   try {
-    return { name, sql, args, dtype: bindText(sql, columnsOf({ args })).dtype };
+    return { name, sql, args, expr: bindText(sql, columnsOf({ args })) };
   } catch (error) {
     if (error instanceof LazuliError) return undefined;
     throw error;

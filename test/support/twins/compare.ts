@@ -35,7 +35,7 @@ export async function compare(db: DuckDb, calls: readonly Call[], units: Units, 
 function disagreements(call: Call, units: Units, ours: Outcome[], theirs: Outcome[], given?: number): Disagreement[] {
   const dtypes = call.args.map((arg) => (typeof arg === 'string' ? constantOf(arg) : arg).dtype);
   const isCoarse = (dtype: Dtype): boolean => containsDtype(dtype, (part) => part === 'float32');
-  const tolerance = Math.max(given ?? 1e-9, [call.dtype, ...dtypes].some(isCoarse) ? 1e-5 : 0);
+  const tolerance = Math.max(given ?? 1e-9, [call.expr.dtype, ...dtypes].some(isCoarse) ? 1e-5 : 0);
   return ours.flatMap((our, unit) => {
     const their = theirs[unit];
     const agree = failed(our) || failed(their) ? failed(our) && failed(their) : sameValue(our, their, tolerance);
