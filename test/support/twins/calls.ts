@@ -53,13 +53,16 @@ export function callsOf(row: FunctionRow, forms: readonly Form[], twin: Twin, in
     const random = seeded(form.name);
     const calls: Call[] = [];
     for (let arity = least; arity <= most; arity++) {
-      calls.push(...coveringCalls(form, places.slice(0, arity), inputs, random));
+      const isRepeat = row.variadic && arity > params.length;
+      const tried = places.slice(0, arity).map((place) => (isRepeat ? place.slice(0, SOURCES_OF_REPEAT) : place));
+      calls.push(...coveringCalls(form, tried, inputs, random));
     }
     return i > 0 && row.sql.includes(form.name) ? random.sample(calls, CALLS_OF_SYNONYM, CALLS_OF_SYNONYM) : calls;
   });
 }
 
 const CALLS_OF_SYNONYM = 6;
+const SOURCES_OF_REPEAT = 4;
 const MOST_TRIES = 1500;
 const ANY_VALUES = generated(...DTYPES);
 // A later integer is mostly a count or a position, and a huge one would only fill the memory.
