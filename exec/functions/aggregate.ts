@@ -1,91 +1,136 @@
-/** Each aggregate as the folds that it needs, and how its value follows from their states. */
+/** The implementations of all the aggregates. */
 import type { Call } from '../../planner/functions/row.js';
 import type { AggregateName } from '../../planner/functions/table.js';
-import { decimal, MAX_PRECISION } from '../../planner/types/dtype.js';
 import type { Int } from '../../planner/types/scalar.js';
 import { showScalar } from '../../planner/types/text.js';
-import { boundsOf, scaleOf } from '../../planner/types/traits.js';
-import { combineFloats, combineInts, Operation, plainlyFits } from '../column/arithmetic.js';
-import { type Column, floatColumn, type IntColumn, intColumn, type StructColumn } from '../column/column.js';
+import { boundsOf } from '../../planner/types/traits.js';
+import { plainlyFits } from '../column/arithmetic.js';
+import { fromScalars } from '../column/build.js';
+import {
+  bytesColumn,
+  type Column,
+  intColumn,
+  type ListColumn,
+  type StructColumn,
+  type TextColumn,
+} from '../column/column.js';
 import { compare } from '../column/compare.js';
-import { type Mask, restrict } from '../column/mask.js';
+import { boolColumn, type Mask, restrict } from '../column/mask.js';
 import { toScalars } from '../column/read.js';
+import { slice } from '../column/slice.js';
+import { decode, nullColumn } from '../column/take.js';
+import { checkSpan } from '../column/text.js';
 import { scratch } from '../kernels/scratch.js';
 import type { FoldName } from '../operators/aggregate/folds.js';
-import { floatFields } from '../operators/aggregate/totals.js';
-import { toFloats } from './cast.js';
+import { type AggregateImpl, anyValues, isPositive, only, valueCounts } from './aggregate-impl.js';
 import { overflow } from './exact.js';
+import { statisticImpls } from './statistics.js';
 
-export interface AggregateImpl {
-  readonly folds: readonly FoldName[];
-  /** Whether the folds see each value once, even without `DISTINCT`. */
-  readonly distinct?: true;
-  readonly finish: (states: readonly Column[], call: Call) => Column;
-}
-
-const ZERO = intColumn(Int8Array.of(0));
-
-const only = (fold: FoldName): AggregateImpl => ({ folds: [fold], finish: ([state]) => state });
-
-function valueCounts(rows: Column, nulls: Column): IntColumn {
-  return combineInts(Operation.subtract, rows as IntColumn, nulls as IntColumn)!;
-}
-
-function anyValues(rows: Column, nulls: Column): Mask {
-  return compare('gt', valueCounts(rows, nulls), ZERO, 'int64');
-}
-
-function checkedSums(sums: Column, { dtype }: Call): Column {
-  if (sums.kind === 'float' || plainlyFits(sums, dtype)) return sums;
+/** `describe` names a total that does not fit, for the error. */
+function checkedTotals(totals: Column, { dtype }: Call, describe: (shown: string) => string): Column {
+  if (totals.kind === 'float' || plainlyFits(totals, dtype)) return totals;
   const { min, max } = boundsOf(dtype);
-  const misfit = (toScalars(sums, dtype) as Int[]).find((sum) => sum < min || sum > max);
-  if (misfit !== undefined) throw overflow(`the sum ${showScalar(misfit, dtype)}`, dtype);
-  return sums;
+  const misfit = (toScalars(totals, dtype) as Int[]).find((total) => total < min || total > max);
+  if (misfit !== undefined) throw overflow(describe(showScalar(misfit, dtype)), dtype);
+  return totals;
 }
 
-function means([sums, rows, nulls]: readonly Column[], { inputs }: Call): Column {
-  const from = sums.kind === 'float' ? 'float64' : decimal(MAX_PRECISION, scaleOf(inputs[0].dtype));
-  return restrict(
-    combineFloats(Operation.divide, toFloats(sums, from), valueCounts(rows, nulls)),
-    anyValues(rows, nulls),
-  );
+function sums([totals]: readonly Column[], call: Call): Column {
+  return checkedTotals(totals, call, (shown) => `the sum ${shown}`);
 }
 
-function spread(fromVariance: (variance: number) => number): AggregateImpl {
+function products([state]: readonly Column[], call: Call): Column {
+  const totals = toScalars(state, call.dtype).map((total) => total ?? 1);
+  return checkedTotals(fromScalars(totals, call.dtype), call, () => 'a product');
+}
+
+/** From the sum of booleans. */
+const anyTrue = ([trues]: readonly Column[]): Column => boolColumn(isPositive(trues));
+const allTrue = ([trues, rows, nulls]: readonly Column[]): Column =>
+  boolColumn(compare('eq', trues, valueCounts(rows, nulls), 'int64'));
+
+/** An aggregate of a sum, which is null for a group without values. */
+function orNull(finish: AggregateImpl['finish']): AggregateImpl {
   return {
-    folds: ['moments'],
-    finish([moments], { options }) {
-      const [counts, , squares] = floatFields(moments);
-      const result = floatColumn(scratch(Float64Array, counts.length), scratch(Uint8Array, counts.length));
-      counts.forEach((count, group) => {
-        const divisor = count - (options.ddof as number);
-        result.values[group] = fromVariance(squares[group] / divisor);
-        result.valid![group] = Number(divisor > 0);
-      });
-      return result;
-    },
+    folds: ['sum', 'rows', 'nulls'],
+    finish: (states, call) => restrict(finish(states, call), anyValues(states[1], states[2])),
   };
 }
 
-function end(fold: FoldName): AggregateImpl {
+function picked(fold: FoldName): AggregateImpl {
   return { folds: [fold], finish: ([state]) => restrict((state as StructColumn).fields[1], state.valid) };
 }
 
+function position(fold: FoldName): AggregateImpl {
+  return { folds: [fold], finish: ([state]) => fromScalars(toScalars(state, 'float64'), 'int64') };
+}
+
+function hasItems(lists: Column): Mask {
+  const { offsets } = lists as ListColumn;
+  return compare('gt', intColumn(offsets.subarray(1)), intColumn(offsets.subarray(0, -1)), 'int32');
+}
+
+function joined(state: Column, separator: string): Column {
+  const { offsets: starts, items, length } = state as ListColumn;
+  const text = decode(slice(items as TextColumn, starts[0], starts[length]));
+  const gap = new TextEncoder().encode(separator);
+  const bytes = scratch(Uint8Array, checkSpan(text.offsets[text.length] - text.offsets[0] + gap.length * text.length));
+  const offsets = scratch(Int32Array, length + 1);
+  let end = 0;
+  offsets[0] = 0;
+  for (let list = 0; list < length; list++) {
+    const first = starts[list] - starts[0];
+    for (let item = first; item < starts[list + 1] - starts[0]; item++) {
+      if (item > first) for (let i = 0; i < gap.length; i++) bytes[end++] = gap[i];
+      for (let i = text.offsets[item]; i < text.offsets[item + 1]; i++) bytes[end++] = text.bytes[i];
+    }
+    offsets[list + 1] = end;
+  }
+  return bytesColumn(offsets, bytes);
+}
+
 export const aggregateImpls: Readonly<Record<AggregateName, AggregateImpl>> = {
+  ...statisticImpls,
   len: only('rows'),
   count: { folds: ['rows', 'nulls'], finish: ([rows, nulls]) => valueCounts(rows, nulls) },
   nullCount: only('nulls'),
   nUnique: { ...only('rows'), distinct: true },
-  sum: { folds: ['sum'], finish: ([sums], call) => checkedSums(sums, call) },
-  sumOrNull: {
-    folds: ['sum', 'rows', 'nulls'],
-    finish: ([sums, rows, nulls], call) => restrict(checkedSums(sums, call), anyValues(rows, nulls)),
-  },
-  mean: { folds: ['sum', 'rows', 'nulls'], finish: means },
+  countIf: orNull(sums),
+  sum: { folds: ['sum'], finish: sums },
+  sumOrNull: orNull(sums),
+  product: { folds: ['product'], finish: products },
+  productOrNull: only('product'),
   min: only('min'),
   max: only('max'),
-  first: end('first'),
-  last: end('last'),
-  var: spread((variance) => variance),
-  std: spread(Math.sqrt),
+  argMin: position('minPosition'),
+  argMax: position('maxPosition'),
+  minBy: picked('minBy'),
+  maxBy: picked('maxBy'),
+  presentMinBy: picked('presentMinBy'),
+  presentMaxBy: picked('presentMaxBy'),
+  first: picked('first'),
+  last: picked('last'),
+  anyValue: picked('firstPresent'),
+  any: { folds: ['sum'], finish: anyTrue },
+  all: { folds: ['sum', 'rows', 'nulls'], finish: allTrue },
+  anyOrNull: orNull(anyTrue),
+  allOrNull: orNull(allTrue),
+  bitwiseAnd: only('and'),
+  bitwiseOr: only('or'),
+  bitwiseXor: only('xor'),
+  implode: only('items'),
+  implodeOrNull: { folds: ['items'], finish: ([lists]) => restrict(lists, hasItems(lists)) },
+  joinOrNull: {
+    folds: ['values'],
+    arity: 1,
+    finish([lists], { inputs: [, separator] }) {
+      if (separator?.value === null) return nullColumn('string', lists.length);
+      return restrict(joined(lists, (separator?.value as string | undefined) ?? ','), hasItems(lists));
+    },
+  },
+  'str.join': {
+    folds: ['values'],
+    arity: 1,
+    finish: ([lists], { inputs: [, separator] }) => joined(lists, (separator?.value as string | undefined) ?? ''),
+  },
 };

@@ -75,9 +75,10 @@ export interface FunctionRow {
   readonly options?: Readonly<Record<string, Option>>;
   /**
    * The result's dtype. `same` is that of the first argument. Where there is a `resolve`, this only informs static
-   * types: `widened` is the first argument's kind of number at full width, and `computed` could be anything.
+   * types: `widened` is the first argument's kind of number at full width, `average` is a float unless that
+   * argument is temporal, `list` is a list of its values, and `computed` could be anything.
    */
-  readonly returns: SimpleDtype | 'same' | 'widened' | 'computed';
+  readonly returns: SimpleDtype | 'same' | 'widened' | 'average' | 'list' | 'computed';
   /** The type rule, for when `returns` cannot say it. Gives `undefined` for arguments that do not go together. */
   readonly resolve?: (args: readonly Operand[], options: Options) => Signature | undefined;
 }

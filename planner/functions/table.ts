@@ -1,5 +1,5 @@
 /** The function table. A family of functions is a file of rows, and is listed here. */
-import { aggregates } from './aggregate.js';
+import { aggregates, stringAggregates } from './aggregate.js';
 import { arithmetic } from './arithmetic.js';
 import { comparison } from './comparison.js';
 import { conversion } from './conversion.js';
@@ -9,6 +9,7 @@ import { mapping } from './mapping.js';
 import { math } from './math.js';
 import { rounding } from './rounding.js';
 import type { AggregateRow, ScalarRow, WindowRow } from './row.js';
+import { statistics } from './statistics.js';
 import { strings } from './string.js';
 import { windows } from './window.js';
 
@@ -34,11 +35,16 @@ export const plain: typeof arithmetic &
 /** The functions under an accessor such as `.str`. Their names in plans start with it: `str.like`. */
 export const accessors = { str: strings };
 
+/** The aggregates that are methods of an expression itself, and those under an accessor. */
+export const plainAggregates: typeof aggregates & typeof statistics = { ...aggregates, ...statistics };
+export const accessorAggregates = { str: stringAggregates };
+
 export type Accessors = typeof accessors;
-type AccessorName = { [A in keyof Accessors]: `${A}.${keyof Accessors[A] & string}` }[keyof Accessors];
+type Prefixed<Tables> = { [A in keyof Tables & string]: `${A}.${keyof Tables[A] & string}` }[keyof Tables & string];
+type AccessorName = Prefixed<Accessors>;
 
 export type ScalarName = keyof typeof plain | AccessorName;
-export type AggregateName = keyof typeof aggregates;
+export type AggregateName = keyof typeof plainAggregates | Prefixed<typeof accessorAggregates>;
 export type WindowName = keyof typeof windows;
 
 /** What each accessor has for its functions, under their full names. */
@@ -50,5 +56,8 @@ export function prefixed<T>(tables: Record<keyof Accessors, Readonly<Record<stri
 }
 
 export const scalarRows: Readonly<Record<ScalarName, ScalarRow>> = { ...plain, ...prefixed<ScalarRow>(accessors) };
-export const aggregateRows: Readonly<Record<AggregateName, AggregateRow>> = aggregates;
+export const aggregateRows: Readonly<Record<AggregateName, AggregateRow>> = {
+  ...plainAggregates,
+  'str.join': stringAggregates.join,
+};
 export const windowRows: Readonly<Record<WindowName, WindowRow>> = windows;

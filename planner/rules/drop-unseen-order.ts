@@ -1,6 +1,6 @@
 import { isOpaque } from '../expr/facts.js';
 import type { ColumnId, ExprNode } from '../expr/nodes.js';
-import { aggregateRows } from '../functions/table.js';
+import { type AggregateName, aggregateRows } from '../functions/table.js';
 import { expressionsOf, updated } from '../plan/expressions.js';
 import type { AggregatePlan, Plan, SortPlan } from '../plan/nodes.js';
 import { descend, type Recursion, recurse, withInputs } from '../tree.js';
@@ -77,11 +77,13 @@ function bareColumns(items: readonly { readonly expr: ExprNode }[]): Set<ColumnI
   return ids;
 }
 
+const CHOOSING: readonly AggregateName[] = ['min', 'max', 'sqlMedian', 'quantileDisc'];
+
 function seesOrder({ keys, aggregates, ordered }: AggregatePlan): boolean {
   if (ordered && keys.length > 0) return true;
   // -0 and 0 are equal, so which of them stands for a group, or is its least value, may depend on which came first.
   if (keys.some(({ expr }) => containsFloat(expr.dtype))) return true;
   return aggregates.some(
-    ({ expr }) => aggregateRows[expr.fn].ordered || (['min', 'max'].includes(expr.fn) && containsFloat(expr.dtype)),
+    ({ expr }) => aggregateRows[expr.fn].ordered || (CHOOSING.includes(expr.fn) && containsFloat(expr.dtype)),
   );
 }

@@ -32,6 +32,8 @@ const KINDS: Partial<Record<Accepts, string>> = {
 const RESULTS: Readonly<Record<string, string>> = {
   same: 'as `x`',
   widened: 'as `x`, at full width',
+  average: 'a float, or a time as `x`',
+  list: 'a list of `x`',
   item: 'an item of `x`',
   itemTotal: 'an item of `x`, at full width',
   computed: 'depends on the arguments',

@@ -1,25 +1,17 @@
-/** The folds that keep one row's value for each group: the least, the greatest, the first or the last. */
 import type { Dtype } from '../../../planner/types/dtype.js';
 import { ChunkBuilder } from '../../column/builder.js';
-import {
-  type BytesColumn,
-  type Column,
-  type IntColumn,
-  type StructColumn,
-  structColumn,
-  type TextColumn,
-} from '../../column/column.js';
+import type { BytesColumn, Column, IntColumn, TextColumn } from '../../column/column.js';
 import { keep } from '../../column/keep.js';
 import { hasTextKeys, keyOf } from '../../column/keys.js';
 import { restrict, rowsWhere } from '../../column/mask.js';
 import { asInt64, splitMisses } from '../../column/numbers.js';
 import { TextVector } from '../../column/pool.js';
-import { decode, gather, nullColumn, take } from '../../column/take.js';
+import { decode, gather, take } from '../../column/take.js';
 import { textPointers } from '../../column/text.js';
 import { pointerTo, scratch } from '../../kernels/scratch.js';
 import type { Store, Vector } from '../../kernels/store.js';
 import { wasm } from '../../kernels/wasm.js';
-import type { Fold, FoldMaker, Grouped } from './fold.js';
+import type { Grouped } from './fold.js';
 
 const SPARE_VALUES = 4096;
 
@@ -98,32 +90,3 @@ export class Best {
     this.#texts.append(texts);
   }
 }
-
-function extreme(greatest: boolean): FoldMaker {
-  return ([dtype], store): Fold => {
-    const best = new Best(dtype, greatest, store);
-    return {
-      add: (input) => best.offer(input.args[0], input.args[0], input),
-      merge: (states, into) => best.offer(states, states, into),
-      state: (groupCount) => best.values(groupCount) ?? nullColumn(dtype, groupCount),
-    };
-  };
-}
-
-/** Its state is a position and the value there. */
-function end(last: boolean): FoldMaker {
-  return ([dtype], store): Fold => {
-    const best = new Best('int64', last, store);
-    const merge = (states: Column, into: Grouped): void =>
-      best.offer(restrict((states as StructColumn).fields[0], states.valid), states, into);
-    return {
-      add: (input) => merge(structColumn(input.groups.length, [input.positions(), input.args[0]]), input),
-      merge,
-      state: (groupCount) =>
-        best.values(groupCount) ??
-        structColumn(groupCount, [nullColumn('int64', groupCount), nullColumn(dtype, groupCount)]),
-    };
-  };
-}
-
-export const bestFolds = { min: extreme(false), max: extreme(true), first: end(false), last: end(true) };

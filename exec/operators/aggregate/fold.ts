@@ -1,5 +1,6 @@
 import type { Dtype } from '../../../planner/types/dtype.js';
 import type { Column, IntColumn } from '../../column/column.js';
+import { gather, take } from '../../column/take.js';
 import type { Store } from '../../kernels/store.js';
 
 /** Rows on their way into a fold. */
@@ -29,3 +30,13 @@ export interface Fold {
 }
 
 export type FoldMaker = (dtypes: readonly Dtype[], store: Store) => Fold;
+
+/** Some of the rows. */
+export function subset({ groups, groupCount, args, positions }: FoldInput, rows: Int32Array): FoldInput {
+  return {
+    groups: gather(groups, rows),
+    groupCount,
+    args: args.map((arg) => take(arg, rows)),
+    positions: () => take(positions(), rows),
+  };
+}

@@ -4,11 +4,11 @@ import { type Chunk, type Column, type IntColumn, intColumn } from '../../column
 import { KeyTable } from '../../column/key-table.js';
 import { rowsWhere, trueMask } from '../../column/mask.js';
 import { zeros } from '../../column/numbers.js';
-import { gather, take } from '../../column/take.js';
+import { take } from '../../column/take.js';
 import type { Store } from '../../kernels/store.js';
 import type { KeySpec } from '../partitions.js';
 import { Best } from './best.js';
-import type { Fold, FoldInput, Grouped } from './fold.js';
+import { type Fold, type FoldInput, type Grouped, subset } from './fold.js';
 import { type FoldName, folds } from './folds.js';
 
 export interface FoldSpec {
@@ -52,6 +52,11 @@ export class Grouper {
   /** Without keys there is one group, even of no rows. */
   get groupCount(): number {
     return this.spec.keys.length === 0 ? 1 : this.#table.size;
+  }
+
+  /** Whether its states can be merged with those of other instances. If not, it must see all the rows of its groups. */
+  get mergeable(): boolean {
+    return this.#folds.every((fold, i) => fold.merge !== undefined && this.#seen[i] === null);
   }
 
   add(batch: Batch, positions: () => IntColumn): void {
@@ -100,13 +105,4 @@ export class Grouper {
     }
     return { groups: ids, groupCount: this.#table.size };
   }
-}
-
-function subset({ groups, groupCount, args, positions }: FoldInput, rows: Int32Array): FoldInput {
-  return {
-    groups: gather(groups, rows),
-    groupCount,
-    args: args.map((arg) => take(arg, rows)),
-    positions: () => take(positions(), rows),
-  };
 }

@@ -3,15 +3,7 @@ import { type Dtype, decimal, MAX_PRECISION } from '../../../planner/types/dtype
 import { type Int, toInt } from '../../../planner/types/scalar.js';
 import { isFloat } from '../../../planner/types/traits.js';
 import { fromScalars } from '../../column/build.js';
-import {
-  type Column,
-  type FloatColumn,
-  floatColumn,
-  type IntColumn,
-  intColumn,
-  type StructColumn,
-  structColumn,
-} from '../../column/column.js';
+import { type Column, type FloatColumn, floatColumn, type IntColumn, intColumn } from '../../column/column.js';
 import { asFloat64, rangeOf } from '../../column/numbers.js';
 import { getterOf } from '../../column/read.js';
 import { overflow } from '../../functions/exact.js';
@@ -122,48 +114,8 @@ class FloatSum implements Fold {
   }
 }
 
-/** A count, a mean, and the sum of squared deviations from it. */
-class Moments implements Fold {
-  readonly #parts: Vector<Float64Array>[];
-
-  constructor(store: Store) {
-    this.#parts = [store.vector(Float64Array), store.vector(Float64Array), store.vector(Float64Array)];
-  }
-
-  add({ groups, groupCount, args }: FoldInput): void {
-    const { values, valid, length } = args[0] as FloatColumn;
-    const [counts, means, squares] = this.#parts.map((part) => part.extend(groupCount).pointer);
-    wasm().addMoments(groups.byteOffset, pointerTo(values), pointerTo(valid), length, counts, means, squares);
-  }
-
-  merge(states: Column, { groups, groupCount }: Grouped): void {
-    const [counts, means, squares] = floatFields(this.state(groupCount));
-    const [otherCounts, otherMeans, otherSquares] = floatFields(states);
-    groups.forEach((group, row) => {
-      if (otherCounts[row] === 0) return;
-      const share = otherCounts[row] / (counts[group] + otherCounts[row]);
-      const gap = otherMeans[row] - means[group];
-      squares[group] += otherSquares[row] + (counts[group] === 0 ? 0 : gap * gap * counts[group] * share);
-      means[group] += gap * share;
-      counts[group] += otherCounts[row];
-    });
-  }
-
-  state(groupCount: number): Column {
-    return structColumn(
-      groupCount,
-      this.#parts.map((part) => floatColumn(part.extend(groupCount).view(groupCount))),
-    );
-  }
-}
-
-export function floatFields(state: Column): Float64Array[] {
-  return (state as StructColumn).fields.map((field) => (field as FloatColumn).values as Float64Array);
-}
-
 export const totalFolds = {
   rows: (_: readonly Dtype[], store: Store): Fold => new RowCount(store),
   nulls: (_: readonly Dtype[], store: Store): Fold => new NullCount(store),
   sum: ([dtype]: readonly Dtype[], store: Store): Fold => (isFloat(dtype) ? new FloatSum(store) : new ExactSum(store)),
-  moments: (_: readonly Dtype[], store: Store): Fold => new Moments(store),
 };

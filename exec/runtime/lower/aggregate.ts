@@ -1,6 +1,7 @@
 /**
  * Each thread groups the rows that it reads, and the threads' states are then merged, by partition if they are many.
- * States that cannot be merged, such as sets of distinct values, are instead built by partitioning the rows first.
+ * States that cannot be merged, such as sets of distinct values or the values for a median, are instead built by
+ * partitioning the rows first. Without keys, one thread folds the rows as all threads read and compute them.
  */
 import { ExprNumbering } from '../../../planner/expr/identity.js';
 import type { ExprNode } from '../../../planner/expr/nodes.js';
@@ -60,7 +61,7 @@ function decompose(plan: AggregatePlan): { operands: ExprNode[]; finish: FinishS
     const filter = expr.filtered ? operandFor(expr.inputs.at(-1)!).position : null;
     const distinct = expr.distinct || impl.distinct === true;
     const numbers = impl.folds.map((name) => {
-      const args = name === 'rows' && !distinct ? [] : inputs.map(operandFor);
+      const args = name === 'rows' && !distinct ? [] : inputs.slice(0, impl.arity).map(operandFor);
       const identity = `${name} ${args.map((arg) => arg.position)} ${filter} ${distinct}`;
       if (!foldNumbers.has(identity)) foldNumbers.set(identity, folds.push({ name, args, filter, distinct }) - 1);
       return foldNumbers.get(identity)!;
@@ -77,11 +78,11 @@ function* finalStates(
   rows: Flow,
   grouping: GroupingSpec,
 ): Task<{ states: Flow; inOrder: boolean }> {
-  const { keys, folds } = grouping;
-  const mergeable = folds.every((fold) => !fold.distinct);
-  const merging = mergeable || keys.length === 0;
+  const { keys } = grouping;
+  const serial = !withGrouper(grouping, (grouper) => grouper.mergeable);
+  const merging = !serial || keys.length === 0;
   const chunks = merging
-    ? yield* execution.run(rows, { kind: 'group', grouping }, { serial: !mergeable }).toArray()
+    ? yield* execution.run(serial ? execution.inWaves(rows) : rows, { kind: 'group', grouping }, { serial }).toArray()
     : yield* execution.collect(rows);
   if (merging && chunks.length <= 1) {
     return {
@@ -102,9 +103,14 @@ function* finalStates(
 
 /** The state of the one group that there is without keys, when it has no rows. */
 function emptyState(grouping: GroupingSpec): Chunk {
+  return withGrouper(grouping, (grouper) => keepChunk(grouper.state()));
+}
+
+/** Asks something of a grouper that has seen no rows. */
+function withGrouper<T>(grouping: GroupingSpec, ask: (grouper: Grouper) => T): T {
   const store = new Store();
   try {
-    return withScratch(() => keepChunk(new Grouper(grouping, store).state()));
+    return withScratch(() => ask(new Grouper(grouping, store)));
   } finally {
     store.free();
   }

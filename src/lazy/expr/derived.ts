@@ -19,15 +19,19 @@ export function installMethods(table: Table, kind: CallKind): void {
   }
 }
 
-/** Adds an accessor, such as `.str`, for each table. */
-export function installAccessors(tables: Readonly<Record<string, Table>>): void {
+/** Adds an accessor, such as `.str`, for each table, with any aggregates under the same name. */
+export function installAccessors(
+  tables: Readonly<Record<string, Table>>,
+  aggregates: Readonly<Record<string, Table>>,
+): void {
   for (const [prefix, table] of Object.entries(tables)) {
     class Accessor {
       constructor(readonly receiver: Receiver) {}
     }
-    for (const [name, row] of derivedRows(table)) {
+    for (const [name, row] of derivedRows({ ...table, ...aggregates[prefix] })) {
+      const kind = Object.hasOwn(table, name) ? 'call' : 'aggregate';
       function method(this: Accessor, ...args: unknown[]): unknown {
-        return call(this.receiver, 'call', `${prefix}.${name}`, row, args);
+        return call(this.receiver, kind, `${prefix}.${name}`, row, args);
       }
       define(Accessor, name, { value: method, writable: true });
     }

@@ -1,6 +1,5 @@
 /** The methods that `Expr` and `Series` have. */
-import { aggregates } from '../../../planner/functions/aggregate.js';
-import { accessors, plain } from '../../../planner/functions/table.js';
+import { accessorAggregates, accessors, plain, plainAggregates } from '../../../planner/functions/table.js';
 import { windows } from '../../../planner/functions/window.js';
 import { install } from '../install.js';
 import { Computable } from './computable.js';
@@ -16,10 +15,10 @@ import { Over, Shifts } from './windows.js';
 declare module './computable.js' {
   interface Computable<T, Kind extends ComputableKind>
     extends Methods<typeof plain, T, Kind>,
-      Methods<typeof aggregates, T, Kind, 'all'>,
+      Methods<typeof plainAggregates, T, Kind, 'all'>,
       Methods<typeof windows, T, Kind>,
       Shifts<T, Kind>,
-      AccessorMethods<typeof accessors, T, Kind>,
+      AccessorMethods<typeof accessors, typeof accessorAggregates, T, Kind>,
       Conversions<T, Kind>,
       Replacing<T, Kind>,
       Membership<T, Kind> {}
@@ -28,9 +27,9 @@ declare module './core.js' {
   interface Expr<T> extends Over<T> {}
 }
 installMethods(plain, 'call');
-installMethods(aggregates, 'aggregate');
+installMethods(plainAggregates, 'aggregate');
 installMethods(windows, 'window');
-installAccessors(accessors);
+installAccessors(accessors, accessorAggregates);
 install(Computable, [Conversions, Replacing, Membership, Shifts]);
 install(Expr, [Over]);
 

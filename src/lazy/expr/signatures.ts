@@ -23,10 +23,11 @@ export type Methods<Table, T, Kind extends ComputableKind, Per extends Extent = 
 };
 
 /** The accessors, such as `.str`. One is there if any of its functions suits the receiver. */
-export type AccessorMethods<Tables, T, Kind extends ComputableKind> = {
+export type AccessorMethods<Tables, Aggregates, T, Kind extends ComputableKind> = {
   readonly [Name in keyof Tables]: [T] extends [infer Value]
     ? true extends Suits<Value, InputsOf<Tables[Name]>>
-      ? Methods<Tables[Name], Value, Kind>
+      ? Methods<Tables[Name], Value, Kind> &
+          (Name extends keyof Aggregates ? Methods<Aggregates[Name], Value, Kind, 'all'> : unknown)
       : Misuse<`.${Name & string} needs ${Needs<InputsOf<Tables[Name]>>}. Use cast() first.`>
     : never;
 };
@@ -108,7 +109,8 @@ type OptionsOf<Row> = Row extends { options: infer Declared }
 
 /** The type of a call's values, from those of its receiver and its operands. */
 type Result<Row extends FunctionRow, T, Operands extends readonly unknown[]> =
-  ResultValue<Row, Present<T>, Present<Operands[number]>> | ResultNull<Row, T, Operands>;
+  | (Row['returns'] extends 'list' ? T[] : ResultValue<Row, Present<T>, Present<Operands[number]>>)
+  | ResultNull<Row, T, Operands>;
 
 type ResultValue<Row extends FunctionRow, T, Others> = Row['returns'] extends 'same'
   ? Row['input'] extends 'common'
@@ -118,9 +120,16 @@ type ResultValue<Row extends FunctionRow, T, Others> = Row['returns'] extends 's
     ? unknown extends T | Others
       ? unknown
       : Arithmetic<T, Others>
-    : Row['returns'] extends 'computed'
-      ? unknown
-      : ValueOf<Row['returns']>;
+    : Row['returns'] extends 'average'
+      ? [Extract<Others, readonly unknown[]>] extends [never]
+        ? Average<T>
+        : Average<T>[]
+      : Row['returns'] extends 'computed'
+        ? unknown
+        : ValueOf<Row['returns']>;
+
+/** A time of day is text. Values of unknown type are taken to be numbers. */
+type Average<T> = T extends Date | string ? T : number;
 
 /** The difference of two moments is milliseconds. A bigint stays one beside an integer, but not beside a float. */
 type Arithmetic<T, Others> = Date extends T | Others

@@ -16,7 +16,7 @@ import type { Random } from '../random.js';
 import { distinct } from '../reference/groups.js';
 import { type Drawn, Operands } from './operands.js';
 import { firstOf } from './refusal.js';
-import { type CallDrawer, specialCalls, whenCode } from './special-calls.js';
+import { type CallDrawer, constantOperands, specialCalls, whenCode } from './special-calls.js';
 import type { Table } from './stage.js';
 
 const SCALARS = Object.keys(scalarRows) as ScalarName[];
@@ -72,6 +72,7 @@ export class Expressions extends Operands implements CallDrawer {
     const row = aggregateRows[name];
     const attempt = (): Drawn => {
       const [args, options] = [this.arguments(row, random.int(0, 1)), this.options(row)];
+      if (args.length > 1) args[1] = constantOperands[name]?.(this) ?? args[1];
       const isDistinct = args.length > 0 && random.chance(0.1);
       const filter = random.chance(0.1) ? this.condition(1).node : undefined;
       if (row.method !== false && !isDistinct && !filter) return this.bind(this.methodCode(name, args, options));

@@ -22,7 +22,9 @@ function groupsAlike({ inputs: [input], keys, aggregates }: AggregatePlan, rows:
   const evaluator = over(input);
   const valuesOf = (expr: ExprNode): Scalar[] => rows.map((row) => evaluator.value(expr, row));
   const calls = aggregates.map(({ expr }) => expr).filter(({ fn }) => !aggregateRows[fn].ordered);
-  const choosing = calls.filter(({ fn }) => aggregateRows[fn].returns === 'same');
+  const choosing = calls.filter(
+    ({ fn }) => ['same', 'computed'].includes(aggregateRows[fn].returns) || fn === 'sqlMedian',
+  );
   const summing = calls.filter((call) => !choosing.includes(call));
   const chosenFrom = [
     ...keys.map(({ expr }) => expr).filter(({ dtype }) => isNested(dtype)),

@@ -1,7 +1,7 @@
 /** The calls that their rows in the function table do not say how to write. */
 import { bindCall } from '../../../planner/bind/call.js';
 import type { Accepts } from '../../../planner/functions/row.js';
-import type { ScalarName } from '../../../planner/functions/table.js';
+import type { AggregateName, ScalarName } from '../../../planner/functions/table.js';
 import { castability } from '../../../planner/types/castable.js';
 import { type Dtype, fieldsOf, isKind, list, map, structOf } from '../../../planner/types/dtype.js';
 import type { Expr } from '../../lazy/expr/index.js';
@@ -74,6 +74,19 @@ export const specialCalls: Partial<Record<ScalarName, SpecialCall>> = {
     const [callback, dtype] = draw.random.pick(CALLBACKS);
     return draw.argument('any', depth).code.call('map', callback, dtypeCode(dtype));
   },
+};
+
+function fractions(draw: Operands): Drawn {
+  const fraction = (): number => draw.random.pick([0, 0.1, 0.25, 0.5, 0.77, 1]);
+  if (draw.random.chance(0.7)) return draw.literal('float64', fraction());
+  return draw.literal(list('float64'), draw.random.several(0, 3, fraction));
+}
+
+/** The second arguments of aggregates that must be constants. */
+export const constantOperands: Partial<Record<AggregateName, (draw: Operands) => Drawn>> = {
+  quantile: fractions,
+  quantileCont: fractions,
+  quantileDisc: fractions,
 };
 
 function constantsLike(draw: CallDrawer, input: Drawn): Drawn {

@@ -1,6 +1,6 @@
 import type { Call } from '../../../../planner/functions/row.js';
-import { compareScalars, type Int, type Scalar } from '../../../../planner/types/scalar.js';
-import { isFloat, scaleOf } from '../../../../planner/types/traits.js';
+import { compareScalars, type Int, type Scalar, toInt } from '../../../../planner/types/scalar.js';
+import { isFloat } from '../../../../planner/types/traits.js';
 import { distinct } from '../groups.js';
 import { type AggregateDefinition, checked } from './definition.js';
 
@@ -9,11 +9,11 @@ export function present<T extends Scalar = Scalar>(values: readonly Scalar[]): T
   return values.filter((value) => value !== null) as T[];
 }
 
-function floatSum(values: readonly number[]): number {
+export function floatSum(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
 }
 
-function exactSum(values: readonly Scalar[]): bigint {
+export function exactSum(values: readonly Scalar[]): bigint {
   return present<Int | boolean>(values).reduce((sum: bigint, value) => sum + BigInt(value), 0n);
 }
 
@@ -27,12 +27,33 @@ function best(values: readonly Scalar[], sign: number): Scalar {
   return rest.reduce((leader: Scalar, value) => (sign * compareScalars(value, leader) > 0 ? value : leader), first);
 }
 
-function variance(values: readonly Scalar[], { options }: Call): number | null {
-  const numbers = present<number>(values);
-  const divisor = numbers.length - (options.ddof as number);
-  if (divisor <= 0) return null;
-  const mean = floatSum(numbers) / numbers.length;
-  return floatSum(numbers.map((value) => (value - mean) ** 2)) / divisor;
+function product(values: readonly Scalar[], { dtype }: Call): Scalar {
+  if (isFloat(dtype)) return present<number>(values).reduce((total, value) => total * value, 1);
+  return checked(
+    present<Int>(values).reduce((total: bigint, value) => total * BigInt(value), 1n),
+    dtype,
+  );
+}
+
+function bitwise(combine: (a: bigint, b: bigint) => bigint): AggregateDefinition {
+  return orNull(([values]) => toInt(present<Int>(values).map(BigInt).reduce(combine)));
+}
+
+/** Null for a group whose first argument has no values. */
+export function orNull(definition: AggregateDefinition): AggregateDefinition {
+  return (columns, call, rows) => (present(columns[0]).length === 0 ? null : definition(columns, call, rows));
+}
+
+function bestPosition(values: readonly Scalar[], sign: number): number | null {
+  const leader = best(values, sign);
+  return leader === null ? null : values.findIndex((value) => compareScalars(value, leader) === 0);
+}
+
+function bestBy(sign: number, skipsNulls: boolean): AggregateDefinition {
+  return ([values, keys]) => {
+    const row = bestPosition(skipsNulls ? keys.map((key, i) => (values[i] === null ? null : key)) : keys, sign);
+    return row === null ? null : values[row];
+  };
 }
 
 export const aggregates = {
@@ -41,19 +62,32 @@ export const aggregates = {
   nullCount: ([values]) => values.length - present(values).length,
   nUnique: ([values]) => distinct(values, (value) => [value]).length,
   sum: ([values], call) => sum(values, call),
-  sumOrNull: ([values], call) => (present(values).length === 0 ? null : sum(values, call)),
-  mean([values], { inputs: [{ dtype }] }) {
-    const count = present(values).length;
-    if (count === 0) return null;
-    return (isFloat(dtype) ? floatSum(present(values)) : Number(`${exactSum(values)}e-${scaleOf(dtype)}`)) / count;
-  },
+  sumOrNull: orNull(([values], call) => sum(values, call)),
+  countIf: orNull(([values]) => values.filter((value) => value).length),
+  product: ([values], call) => product(values, call),
+  productOrNull: orNull(([values], call) => product(values, call)),
   min: ([values]) => best(values, -1),
   max: ([values]) => best(values, 1),
+  argMin: ([values]) => bestPosition(values, -1),
+  argMax: ([values]) => bestPosition(values, 1),
+  minBy: bestBy(-1, false),
+  maxBy: bestBy(1, false),
+  presentMinBy: bestBy(-1, true),
+  presentMaxBy: bestBy(1, true),
   first: ([values]) => values.at(0) ?? null,
   last: ([values]) => values.at(-1) ?? null,
-  var: ([values], call) => variance(values, call),
-  std([values], call) {
-    const square = variance(values, call);
-    return square === null ? null : Math.sqrt(square);
-  },
+  anyValue: ([values]) => present(values).at(0) ?? null,
+  any: ([values]) => values.includes(true),
+  all: ([values]) => !values.includes(false),
+  anyOrNull: orNull(([values]) => values.includes(true)),
+  allOrNull: orNull(([values]) => !values.includes(false)),
+  bitwiseAnd: bitwise((a, b) => a & b),
+  bitwiseOr: bitwise((a, b) => a | b),
+  bitwiseXor: bitwise((a, b) => a ^ b),
+  implode: ([values]) => values,
+  implodeOrNull: ([values]) => (values.length === 0 ? null : values),
+  joinOrNull: orNull(([values, [separator] = [',']]) =>
+    separator === null ? null : present(values).join(separator as string),
+  ),
+  'str.join': ([values, separators]) => present(values).join((separators?.[0] as string | null) ?? ''),
 } satisfies Record<string, AggregateDefinition>;

@@ -6,6 +6,7 @@ import { callbacks } from './callback.js';
 import { comparison } from './comparison.js';
 import type { AggregateDefinition, Choice, Definition } from './definition.js';
 import { logic, logicChoices } from './logic.js';
+import { statistics } from './statistics.js';
 
 /** Every function that the executor has only as a kernel. One that it defines value by value needs no entry. */
 export const definitions: Partial<Record<ScalarName, Definition>> = {
@@ -23,4 +24,5 @@ export const choices: Partial<Record<ScalarName, Choice>> = {
 /** Every aggregate. */
 export const aggregateDefinitions: Partial<Record<AggregateName, AggregateDefinition>> = {
   ...aggregates,
+  ...statistics,
 };

@@ -7,6 +7,7 @@ import { isFloat } from '../../../../planner/types/traits.js';
 import { distinct } from '../groups.js';
 import { aggregates, present } from './aggregates.js';
 import { checked } from './definition.js';
+import { statistics } from './statistics.js';
 
 interface Place {
   readonly row: number;
@@ -61,7 +62,7 @@ function rank({ row, args: [values], call: { options } }: Place): Scalar {
 }
 
 function aggregate(name: 'sum' | 'mean' | 'min' | 'max' | 'var' | 'std' | 'count'): Statistic {
-  return (values, call) => aggregates[name]([values], call);
+  return (values, call) => { ...aggregates, ...statistics }[name]([values], call);
 }
 
 const product: Statistic = (values, { dtype }) =>
