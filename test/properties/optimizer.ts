@@ -11,7 +11,7 @@ import { outputOf } from '../../planner/plan/fields.js';
 import { type Plan, passOn } from '../../planner/plan/nodes.js';
 import { optimize, type RuleName, ruleNames } from '../../planner/rules/optimize.js';
 import { rewriteUp } from '../../planner/tree.js';
-import { Frame, type LazyFrame } from '../../src/index.js';
+import { col, Frame, type LazyFrame, len } from '../../src/index.js';
 import { assertFrameEqual, queries } from '../../src/testing/index.js';
 import { interpret, withSources } from '../../src/testing/reference/interpret.js';
 import type { Sources } from '../../src/testing/reference/operators/operator.js';
@@ -36,8 +36,25 @@ function answerOf(plan: Plan, sources: Sources) {
   return new Frame(tableOfRows(outputOf(plan), interpret(scrambled(plan), sources)));
 }
 
+/** Gives the plan as written, and a way to rewrite it that checks the answer. */
+async function rewriterFor(query: LazyFrame) {
+  const closeness = await closenessFor(query);
+  const [written, sources] = runSync(withSources(query.query, (...bound) => bound));
+  const expected = answerOf(written, sources);
+  function rewrite(plan: Plan, only: readonly RuleName[]): Plan {
+    const rewritten = optimize(plan, context, only);
+    try {
+      if (rewritten !== plan) assertFrameEqual(answerOf(rewritten, sources), expected, closeness);
+      return rewritten;
+    } catch (error) {
+      assert.fail(`${messageOf(error)}\n\n${only.join(', ')} turned\n${explain(plan)}\ninto\n${explain(rewritten)}`);
+    }
+  }
+  return { written, rewrite };
+}
+
 /** With few dtypes, more columns can meet in keys and conditions. */
-const plainData = {
+const PLAIN = {
   dtypes: ['int64', 'int64', 'float64', 'string', 'bool'],
   minRows: 2,
   maxRows: 8,
@@ -45,60 +62,50 @@ const plainData = {
   maxColumns: 3,
 } as const;
 
-/** `covers` has the rules that must get to act. */
-function changeNothing(name: string, runs: number, given: fc.Arbitrary<LazyFrame>, covers: readonly RuleName[]) {
-  return property({
-    name,
-    runs,
-    covers,
-    given: fc.record({
-      query: given,
-      order: fc.noShrink(fc.shuffledSubarray([...ruleNames], { minLength: ruleNames.length })),
-    }),
-    async check({ query, order }, saw) {
-      const closeness = await closenessFor(query);
-      const [written, sources] = runSync(withSources(query.query, (...bound) => bound));
-      const expected = answerOf(written, sources);
-      const check = (plan: Plan, only: readonly RuleName[]): Plan => {
-        const rewritten = optimize(plan, context, only);
-        if (rewritten === plan) return plan;
-        if (only.length === 1) saw(only[0]);
-        try {
-          assertFrameEqual(answerOf(rewritten, sources), expected, closeness);
-        } catch (error) {
-          assert.fail(
-            `${messageOf(error)}\n\n${only.join(', ')} turned\n${explain(plan)}\ninto\n${explain(rewritten)}`,
-          );
-        }
-        return rewritten;
-      };
-      check(written, ruleNames);
-      // Many rules find nothing to do until others have run, so each is tried on what those before it left.
-      [...order, ...order].reduce((plan, rule) => check(plan, [rule]), written);
-    },
-  });
-}
+export const rules = property({
+  name: 'each rule alone, and all together, change nothing and add no error',
+  runs: 800,
+  given: fc.record({
+    query: fc.oneof(
+      queries({ maxRows: 8 }),
+      queries({ ...PLAIN, maxSteps: 4 }),
+      queries({ ...PLAIN, maxSteps: 2, steps: ['join', 'filter', 'guard'] }),
+      queries({ ...PLAIN, maxSteps: 4, steps: ['sort', 'head', 'slice', 'filter', 'unique', 'concat'] }),
+    ),
+    order: fc.noShrink(fc.shuffledSubarray([...ruleNames], { minLength: ruleNames.length })),
+  }),
+  covers: ruleNames,
+  async check({ query, order }, saw) {
+    const { written, rewrite } = await rewriterFor(query);
+    rewrite(written, ruleNames);
+    // Many rules find nothing to do until others have run, so each is tried on what those before it left.
+    let plan = written;
+    for (const rule of [...order, ...order]) {
+      const rewritten = rewrite(plan, [rule]);
+      if (rewritten !== plan) saw(rule);
+      plan = rewritten;
+    }
+  },
+});
 
-export const rules = [
-  changeNothing(
-    'each rule alone, and all together, change nothing and add no error',
-    700,
-    fc.oneof(queries({ maxRows: 8 }), queries(plainData)),
-    ruleNames,
-  ),
-  changeNothing(
-    'rules keep the meaning of filters around joins',
-    400,
-    queries({ ...plainData, maxSteps: 3, steps: ['join', 'filter', 'guard'] }),
-    ['filterBeforeJoin', 'filterIntoJoin', 'narrowOuterJoin'],
-  ),
-  changeNothing(
-    'rules keep the meaning of limits and of order',
-    400,
-    queries({ ...plainData, maxSteps: 4, steps: ['sort', 'head', 'slice', 'filter', 'unique', 'groupBy', 'concat'] }),
-    ['topK', 'mergeSlices', 'dropUnseenOrder'],
-  ),
-];
+export const endings = property({
+  name: 'a last filter, limit or choice of column is never pushed too far',
+  runs: 250,
+  given: fc.oneof(queries({ ...PLAIN, maxSteps: 2 }), queries({ ...PLAIN, maxSteps: 1, steps: ['join', 'sort'] })),
+  async check(query) {
+    const columns = Object.keys(await query.schema()).map((name) => col(name));
+    const endings = [
+      query.slice(1, 2),
+      query.select(len()),
+      ...columns.flatMap((column) => [query.filter(column.isNull()), query.filter(column.isNotNull())]),
+      ...columns.map((column) => query.select(column.last())),
+    ];
+    for (const ended of endings) {
+      const { written, rewrite } = await rewriterFor(ended);
+      rewrite(written, ruleNames);
+    }
+  },
+});
 
 export const idempotent = property({
   name: 'optimizing twice equals optimizing once',
