@@ -62,7 +62,7 @@ function rank({ row, args: [values], call: { options } }: Place): Scalar {
 }
 
 function aggregate(name: 'sum' | 'mean' | 'min' | 'max' | 'var' | 'std' | 'count'): Statistic {
-  return (values, call) => ({ ...aggregates, ...statistics })[name]([values], call);
+  return (values, call) => ({ ...aggregates, ...statistics })[name]([values], call, values.length);
 }
 
 const product: Statistic = (values, { dtype }) =>
