@@ -15,6 +15,9 @@ import { Expressions } from '../../src/testing/queries/expressions.js';
 import { firstOf } from '../../src/testing/queries/refusal.js';
 import { specialCalls } from '../../src/testing/queries/special-calls.js';
 import type { Random } from '../../src/testing/random.js';
+import { Expressions as SqlExpressions } from '../support/sql/expressions.js';
+import { SCHEMAS, sortOf } from '../support/sql/queries.js';
+import { textOf } from '../support/sql/syntax.js';
 import { property } from './runner.js';
 
 const SCALARS = (Object.keys(scalarRows) as ScalarName[]).filter((name) => !scalarRows[name].opaque);
@@ -63,15 +66,20 @@ function isPrintable(expr: ExprNode): boolean {
   return postOrder(expr).every((node) => node.kind !== 'call' || !scalarRows[node.fn].opaque);
 }
 
-function cases(drawExpr: (draw: Expressions, random: Random) => () => ExprNode | undefined) {
+/** `attemptFor` gives a way to draw an expression, which is tried until one is well-typed. */
+function generated(attemptFor: (draw: Expressions, random: Random) => () => ExprNode | undefined) {
+  return cases((random) => {
+    const fields = drawFields(random, SHAPE).map(({ name, dtype }) => newField(name, dtype));
+    const draw = new Expressions(random, SHAPE, { fields, rows: [] }, true);
+    const attempt = attemptFor(draw, random);
+    const expr = firstOf(TRIES, () => [attempt()].find((drawn) => drawn && isPrintable(drawn)));
+    return { fields, expr: expr ?? draw.column()!.node };
+  });
+}
+
+function cases(draw: (random: Random) => Case) {
   return arbitrary<Case, Case>('expressions', {
-    draw(random) {
-      const fields = drawFields(random, SHAPE).map(({ name, dtype }) => newField(name, dtype));
-      const draw = new Expressions(random, SHAPE, { fields, rows: [] }, true);
-      const attempt = drawExpr(draw, random);
-      const expr = firstOf(TRIES, () => [attempt()].find((drawn) => drawn && isPrintable(drawn)));
-      return { fields, expr: expr ?? draw.column()!.node };
-    },
+    draw,
     simpler: ({ fields, expr }) => expr.inputs.map((input) => ({ fields, expr: input })),
     code({ fields, expr }) {
       const columns = fields.map(({ name, dtype }) => `${JSON.stringify(name)} ${formatDtype(dtype)}`);
@@ -88,7 +96,7 @@ function parsesBack({ fields, expr }: Case, saw: (situation: string) => void): v
 export const calls = property({
   name: 'a printed call parses back to itself',
   runs: 500 + SCALARS.length * 10,
-  given: cases((draw, random) => {
+  given: generated((draw, random) => {
     const name = random.pick(SCALARS);
     return () => drawCall(draw, name);
   }),
@@ -99,7 +107,7 @@ export const calls = property({
 export const aggregates = property({
   name: 'a printed aggregate parses back to itself',
   runs: 100 + AGGREGATES.length * 10,
-  given: cases((draw, random) => {
+  given: generated((draw, random) => {
     const name = random.pick(AGGREGATES);
     return () => drawAggregate(draw, name);
   }),
@@ -110,6 +118,21 @@ export const aggregates = property({
 export const operators = property({
   name: 'printed operators parse back with their grouping',
   runs: 600,
-  given: cases((draw) => () => drawOperators(draw)),
+  given: generated((draw) => () => drawOperators(draw)),
+  check: parsesBack,
+});
+
+export const written = property({
+  name: 'SQL expressions and windows, once bound, print and parse back',
+  runs: 200,
+  given: cases((random) => {
+    const fields = Object.entries(SCHEMAS.t).map(([name, dtype]) => newField(name, dtype));
+    const draw = new SqlExpressions(
+      random,
+      fields.map(({ name }) => ({ syntax: name, sort: sortOf(name) })),
+    );
+    const syntax = random.chance(0.5) ? draw.window(draw.sort()) : draw.of(draw.sort(), 2);
+    return { fields, expr: bindText(textOf(syntax), fields) };
+  }),
   check: parsesBack,
 });

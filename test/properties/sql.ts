@@ -10,7 +10,19 @@ import { property } from './runner.js';
 
 const CLAUSES = [
   ...['INNER', 'LEFT', 'RIGHT', 'FULL', 'SEMI', 'ANTI', 'CROSS'].map((kind) => `${kind} JOIN`),
-  ...['USING', 'WHERE', 'GROUP BY', 'HAVING', 'SELECT DISTINCT', 'SELECT *', '(SELECT', 'UNION ALL', 'LIMIT', 'OFFSET'],
+  ...[
+    'USING',
+    'WHERE',
+    'GROUP BY',
+    'HAVING',
+    'SELECT DISTINCT',
+    'SELECT *',
+    '(SELECT',
+    'UNION ALL',
+    'OVER',
+    'LIMIT',
+    'OFFSET',
+  ],
 ];
 
 let opened: Promise<DuckDb> | undefined;

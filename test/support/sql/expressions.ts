@@ -75,6 +75,20 @@ const AGGREGATES: Partial<Record<Sort, readonly string[]>> = {
   decimal: ['sum({decimal})::DECIMAL(20, 6)'],
 };
 
+/** Rows that tie get the same result from each of these, so the order among them does not show. */
+const WINDOWS_OF_ANY_SORT = [
+  'max({T}) OVER (PARTITION BY {bool})',
+  'min({T}) OVER (ORDER BY {string} DESC NULLS FIRST, {int})',
+  'max({T}) OVER (ORDER BY {int} GROUPS BETWEEN CURRENT ROW AND 1 FOLLOWING)',
+];
+
+const INTEGER_WINDOWS = [
+  'rank() OVER (PARTITION BY {T} ORDER BY {int} DESC)',
+  'dense_rank() OVER (ORDER BY {T} NULLS FIRST)',
+  'count({T}) FILTER (WHERE {bool}) OVER ()',
+  'CAST(sum({int}) OVER (PARTITION BY {bool} ORDER BY {int} RANGE BETWEEN 2 PRECEDING AND 1 FOLLOWING) AS BIGINT)',
+];
+
 /** Floats that may differ in their last bits, and so can only be shown: nothing may compare them. */
 const ROUNDED = ['{int} / {int}', '{decimal} / 3', '{float} * {decimal}'];
 const ROUNDED_AGGREGATES = [
@@ -108,6 +122,11 @@ export class Expressions {
 
   condition(): Phrase {
     return this.of('bool', this.random.int(1, 2));
+  }
+
+  window(sort: Sort): Phrase {
+    const isGeneric = sort !== 'int' || this.random.chance(0.2);
+    return this.#fill(this.random.pick(isGeneric ? WINDOWS_OF_ANY_SORT : INTEGER_WINDOWS), sort, isGeneric, 1);
   }
 
   rounded(): Phrase {

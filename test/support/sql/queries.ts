@@ -25,7 +25,7 @@ export const SCHEMAS = {
   u: { ...shared, i: 'int32', i3: 'int64', n: decimal(5, 1), s2: 'string' },
 } satisfies Record<string, Schema>;
 
-function sortOf(column: string): Sort {
+export function sortOf(column: string): Sort {
   return (Object.keys(LETTERS) as Sort[]).find((sort) => LETTERS[sort] === column[0])!;
 }
 
@@ -72,9 +72,13 @@ class Grammar {
 
   outermost(): Syntax {
     const { random } = this;
-    if (random.chance(0.8)) return this.query(this.columns(), MOST_NESTING);
+    if (random.chance(0.65)) return this.query(this.columns(), MOST_NESTING);
+    if (random.chance(0.7)) {
+      // A star hides nothing that a join got wrong.
+      const pair = this.join(this.item(1), this.item(1), true);
+      return phrase`SELECT * FROM ${pair.syntax}${this.where(pair)}`;
+    }
     const from = this.from(1);
-    if (random.chance(0.5)) return phrase`SELECT * FROM ${from.syntax}${this.where(from)}`;
     // With no aliases, the columns are named after their expressions.
     const [grouping, scope] = this.grouping(from);
     const items = [scope.rounded(), scope.of(scope.sort())];
@@ -99,7 +103,8 @@ class Grammar {
   select(columns: readonly string[], depth: number): Phrase {
     const from = this.from(depth);
     const [grouping, scope] = this.grouping(from);
-    const items = columns.map((name) => phrase`${scope.of(sortOf(name))} AS ${name}`);
+    const item = (sort: Sort): Phrase => (this.random.chance(0.08) ? scope.window(sort) : scope.of(sort));
+    const items = columns.map((name) => phrase`${item(sortOf(name))} AS ${name}`);
     const distinct = this.random.chance(0.15) ? optional('DISTINCT ') : '';
     return phrase`SELECT ${distinct}${joined(items)} FROM ${from.syntax}${this.where(from)}${grouping}`;
   }
@@ -170,7 +175,7 @@ class Grammar {
     const kind = random.pick(JOINS);
     const visible = /SEMI|ANTI/.test(kind) ? left.references : both;
     const common = left.names.filter((name) => right.names.includes(name));
-    if (common.length > 0 && random.chance(0.25)) {
+    if (common.length > 0 && random.chance(0.4)) {
       const used = random.sample(common, 1, 2);
       const merged = isLast ? used.map((name) => ({ syntax: name, sort: sortOf(name) })) : [];
       return joining(phrase` ${kind} ${right.syntax} USING (${used.join(', ')})`, [...visible, ...merged, ...merged]);
