@@ -29,6 +29,7 @@ export { Frame } from './labelled/frame/index.js';
 export { read, readArrow, readCsv, readParquet } from './labelled/read.js';
 export type { SeriesOptions } from './labelled/series/from.js';
 export { Series } from './labelled/series/index.js';
+export { concatStr, format, listOf, structOf } from './lazy/expr/combining.js';
 export { Expr } from './lazy/expr/index.js';
 export { type Selector, selectors } from './lazy/expr/selectors.js';
 export { col, expr, len, lit } from './lazy/expr/starts.js';

@@ -46,6 +46,7 @@ export function compare(comparison: Comparison, left: Column, right: Column, dty
   return out;
 }
 
-function textOperand(column: BytesColumn): [offsets: number, bytes: number, step: number] {
+/** A column for a kernel, with the step that holds a constant at its one row. */
+export function textOperand(column: BytesColumn): [offsets: number, bytes: number, step: number] {
   return [...textPointers(column), column.length === 1 ? 0 : -1];
 }

@@ -51,6 +51,8 @@ const SHORT_STRING = 64;
 
 /** The strings as a column without nulls, in memory that is not shared. A lone surrogate becomes U+FFFD. */
 export function encodeUtf8(strings: readonly (string | null)[]): BytesColumn {
+  // Repeated text takes no room until it is read, so too much of it is refused before that.
+  checkSpan(strings.reduce((sum, text) => sum + (text?.length ?? 0), 0));
   const offsets = new Int32Array(strings.length + 1);
   let bytes = new Uint8Array(strings.length * 8 + 64);
   let at = 0;

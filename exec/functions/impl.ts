@@ -41,3 +41,11 @@ export function perRow(prepare: (call: Call) => RowFunction, shortcut?: Shortcut
 export function vector(prepare: (call: Call, store: Store) => VectorFunction): Impl {
   return { kind: 'vector', prepare };
 }
+
+/** For a function with a quicker way for whole batches, where neither depends on the call. */
+export function withShortcut(definition: RowFunction, quick: NonNullable<ReturnType<Shortcut>>): Impl {
+  return perRow(
+    () => definition,
+    () => quick,
+  );
+}

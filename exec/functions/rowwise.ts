@@ -1,3 +1,4 @@
+import { LimitError } from '../../planner/errors.js';
 import type { Call } from '../../planner/functions/row.js';
 import type { Scalar } from '../../planner/types/scalar.js';
 import { fromScalars } from '../column/build.js';
@@ -20,7 +21,12 @@ export function rowwise({ inputs, dtype }: Pick<Call, 'inputs' | 'dtype'>, rowFu
     if (getters.length === 2) valueAt = (row) => compute(a(row), b(row));
 
     const results = new Array<Scalar>(length);
-    for (let row = 0; row < length; row++) results[row] = valid === null || valid[row] ? valueAt(row) : null;
+    try {
+      for (let row = 0; row < length; row++) results[row] = valid === null || valid[row] ? valueAt(row) : null;
+    } catch (cause) {
+      if (!(cause instanceof RangeError && /Invalid (string|array) length/.test(cause.message))) throw cause;
+      throw new LimitError('A function would make a longer string or list than JavaScript can hold.', { cause });
+    }
     return fromScalars(results, dtype);
   };
 }

@@ -9,8 +9,16 @@ import { integerImpls } from './integer.js';
 import { logicImpls } from './logic.js';
 import { mappingImpls } from './mapping.js';
 import { mathImpls } from './math.js';
+import { jsonReaderImpls, jsonWriterImpls } from './nested/json.js';
+import { listImpls } from './nested/list.js';
+import { sqlListImpls } from './nested/list-sql.js';
+import { structImpls } from './nested/struct.js';
 import { roundingImpls } from './rounding.js';
-import { stringImpls } from './string.js';
+import { binaryImpls, encodingImpls } from './text/binary.js';
+import { formattingImpls } from './text/format.js';
+import { searchImpls } from './text/search.js';
+import { stringImpls } from './text/string.js';
+import { sqlStringImpls } from './text/string-sql.js';
 
 /** The functions that are given all their arguments. The others choose which to run. */
 export type EagerName = Exclude<ScalarName, 'case' | 'fillNull'>;
@@ -21,9 +29,16 @@ export const scalarImpls: Readonly<Record<EagerName, Impl>> = {
   ...mathImpls,
   ...integerImpls,
   ...mappingImpls,
+  ...formattingImpls,
+  ...jsonWriterImpls,
   ...comparisonImpls,
   ...logicImpls,
   ...callbacks,
   cast,
-  ...prefixed<Impl>({ str: stringImpls }),
+  ...prefixed<Impl>({
+    str: { ...stringImpls, ...searchImpls, ...encodingImpls, ...jsonReaderImpls, ...sqlStringImpls },
+    bin: binaryImpls,
+    list: { ...listImpls, ...sqlListImpls },
+    struct: structImpls,
+  }),
 };

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as Arrow from 'apache-arrow';
 import type * as ParquetWasm from 'parquet-wasm/node';
+import type * as Re2 from 're2js';
 
 export type ArrowLibrary = typeof Arrow;
 export type ParquetLibrary = typeof ParquetWasm;
@@ -46,4 +47,18 @@ export function fastCheckLibrary(): unknown {
     if ((error as { code?: string }).code === 'MODULE_NOT_FOUND') return undefined;
     throw error;
   }
+}
+
+export function re2Library(): typeof Re2 {
+  return load('re2js') as typeof Re2;
+}
+
+export type Digest = 'md5' | 'sha1' | 'sha256';
+type Digests = Readonly<Record<Digest, (bytes: Uint8Array) => Uint8Array>>;
+
+let digests: Digests | undefined;
+
+export function digestLibrary(): Digests {
+  digests ??= { ...load('@noble/hashes/legacy'), ...load('@noble/hashes/sha2') } as Digests;
+  return digests;
 }

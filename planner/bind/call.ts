@@ -83,6 +83,21 @@ export function resolveCall(row: FunctionRow, args: readonly ExprNode[], given: 
   return { inputs, options, dtype: signature.returns };
 }
 
+/** Whether the row's parameters take these arguments, which is how rows that share a name are told apart. */
+export function takesArguments(row: FunctionRow, args: readonly ExprNode[]): boolean {
+  return acceptArguments(row, args) !== undefined;
+}
+
+/** The call as an error shows what is accepted: `left(string, integer)`. */
+export function formOf(row: FunctionRow, shown: string): string {
+  return `${shown}(${paramsOf(row).join(', ')}${row.variadic ? ', ...' : ''})`;
+}
+
+/** The arguments as an error shows them. */
+export function describeAll(args: readonly ExprNode[]): string {
+  return args.slice(0, MOST_DESCRIBED).map(describe).join(' and ') || 'no arguments';
+}
+
 /** What each argument may be, from the first on. */
 export function paramsOf(row: FunctionRow): readonly string[] {
   return row.input === 'none' ? [] : [row.input, ...row.params];
@@ -135,9 +150,6 @@ export function acceptedAs(accepts: Accepts, { dtype, kind }: ExprNode): Dtype |
 const MOST_DESCRIBED = 6;
 
 function mismatch(row: FunctionRow, args: readonly ExprNode[], shown: string, eachAccepted: boolean): SchemaError {
-  const given = args.slice(0, MOST_DESCRIBED).map(describe).join(' and ') || 'no arguments';
-  const params = paramsOf(row);
-  const form = `${shown}(${params.join(', ')}${row.variadic ? ', ...' : ''})`;
-  const advice = eachAccepted ? 'Cast to dtypes that suit it.' : `It takes ${form}.`;
-  return new SchemaError(`${shown} cannot take ${given}. ${advice}`);
+  const advice = eachAccepted ? 'Cast to dtypes that suit it.' : `It takes ${formOf(row, shown)}.`;
+  return new SchemaError(`${shown} cannot take ${describeAll(args)}. ${advice}`);
 }

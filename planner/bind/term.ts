@@ -1,7 +1,7 @@
 /** Binds the expressions that fluent calls build. */
 import { SchemaError } from '../errors.js';
 import { hasAggregate, hasWindow } from '../expr/facts.js';
-import { columnOf, type Direction, type ExprNode, type Field } from '../expr/nodes.js';
+import { columnOf, type Direction, type ExprNode, type Field, type LiteralNode } from '../expr/nodes.js';
 import type { Term } from '../expr/term.js';
 import { WHOLE_PARTITION, windowOf } from '../expr/window.js';
 import type { Callback } from '../functions/conversion.js';
@@ -63,6 +63,7 @@ export function nameOfTerm(root: Term): string {
 
 function ownName(term: Term): string | undefined {
   if (term.kind === 'name' || term.kind === 'alias') return term.name;
+  if (term.kind === 'call' && term.fn === 'struct.field') return (term.inputs[1] as LiteralNode).value as string;
   if (term.kind === 'text') return nameOfText(term.text);
   if (term.kind === 'literal' || term.kind === 'selector') return term.kind;
   return term.inputs.length === 0 && 'fn' in term ? term.fn : undefined;

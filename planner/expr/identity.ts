@@ -23,6 +23,7 @@ export class ExprNumbering {
     if (typeof value === 'string') return `${value.length}'${value}`;
     if (typeof value === 'function') return `@${numberIn(this.#byReference, value)}`;
     if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
+    if (value instanceof RegExp) return this.#spell(String(value));
     if ('boxed' in value) return `@${numberIn(this.#byReference, value)}`;
     if (value instanceof Uint8Array) return `<${value}>`;
     if (Array.isArray(value)) return `[${value.map((item) => this.#spell(item))}]`;

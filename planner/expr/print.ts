@@ -225,7 +225,7 @@ function printFunction(row: FunctionRow, options: Options, args: readonly string
   const [name, fixed] = preset ?? [row.sql[0], {}];
   const named = changed
     .filter((option) => !Object.hasOwn(fixed, option))
-    .map((option) => `${option} := ${printOption(row.options![option], options[option])}`);
+    .map((option) => `${quoteName(option)} := ${printOption(row.options![option], options[option])}`);
   return `${name}(${commaSeparated(args.concat(named))})`;
 }
 
@@ -238,6 +238,7 @@ function changedOptions(row: FunctionRow, options: Options): string[] {
 function printOption(option: Option, value: unknown): string {
   if (option === dtypeOption) return spellString(spellType(value as Dtype));
   if (typeof value === 'function') return '<function>';
+  if (value instanceof RegExp) return String(value);
   if (Array.isArray(value)) return `[${value.map((item) => printOption(option, item)).join(', ')}]`;
   return typeof value === 'string' ? spellString(value) : String(value).toUpperCase();
 }

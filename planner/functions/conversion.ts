@@ -19,7 +19,7 @@ export const dtypeOption: Option<Dtype> = {
   samples: [...SIMPLE_DTYPES, decimal(4, 1), decimal(30, 10)],
 };
 
-const callback: Option<Callback> = {
+export const callbackOption: Option<Callback> = {
   expects: 'a function',
   accepts: (value): value is Callback => typeof value === 'function',
   samples: [],
@@ -56,7 +56,7 @@ export const conversion = {
     method: false,
     input: 'any',
     params: [],
-    options: { callback, dtype: dtypeOption, basis: oneOf<DtypeBasis>('declared', 'input', 'results') },
+    options: { callback: callbackOption, dtype: dtypeOption, basis: oneOf<DtypeBasis>('declared', 'input', 'results') },
     returns: 'computed',
     resolve: (_, options) => ({ returns: options.dtype as Dtype }),
     nulls: 'extra',

@@ -1,5 +1,5 @@
 /** The shape of a row in the function table. Methods, SQL names, types and the reference all come from the rows. */
-import type { Dtype, SimpleDtype } from '../types/dtype.js';
+import type { Dtype } from '../types/dtype.js';
 import type { Scalar } from '../types/scalar.js';
 
 /**
@@ -60,7 +60,7 @@ export interface Option<T = unknown> {
 
 /** What all kinds of function declare. */
 export interface FunctionRow {
-  /** Its names in SQL. The first is the one it is printed under. */
+  /** Its names in SQL. The first is the one it is printed under. Rows that take different dtypes may share a name. */
   readonly sql: readonly [string, ...string[]];
   /** Further SQL names, each of which fixes some options. */
   readonly presets?: Readonly<Record<string, Options>>;
@@ -73,12 +73,15 @@ export interface FunctionRow {
   /** Whether the last parameter repeats. */
   readonly variadic?: true;
   readonly options?: Readonly<Record<string, Option>>;
+  /** Options that may also be given by position, after all the arguments. */
+  readonly positional?: readonly string[];
   /**
    * The result's dtype. `same` is that of the first argument. Where there is a `resolve`, this only informs static
    * types: `widened` is the first argument's kind of number at full width, `average` is a float unless that
-   * argument is temporal, `list` is a list of its values, and `computed` could be anything.
+   * argument is temporal, `list` is a list of its values, `item` is what its list holds, `itemTotal` is what those add
+   * up to, and `computed` could be anything.
    */
-  readonly returns: SimpleDtype | 'same' | 'widened' | 'average' | 'list' | 'computed';
+  readonly returns: Dtype | 'same' | 'widened' | 'average' | 'list' | 'item' | 'itemTotal' | 'computed';
   /** The type rule, for when `returns` cannot say it. Gives `undefined` for arguments that do not go together. */
   readonly resolve?: (args: readonly Operand[], options: Options) => Signature | undefined;
 }

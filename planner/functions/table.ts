@@ -1,17 +1,24 @@
 /** The function table. A family of functions is a file of rows, and is listed here. */
 import { aggregates, stringAggregates } from './aggregate.js';
 import { arithmetic } from './arithmetic.js';
+import { binaries, encodings } from './binary.js';
 import { comparison } from './comparison.js';
 import { conversion } from './conversion.js';
 import { integers } from './integer.js';
+import { jsonReaders, jsonWriters } from './json.js';
+import { lists } from './list.js';
+import { sqlLists } from './list-sql.js';
 import { logic } from './logic.js';
 import { mapping } from './mapping.js';
 import { math } from './math.js';
 import { rounding } from './rounding.js';
 import type { AggregateRow, ScalarRow, WindowRow } from './row.js';
 import { statistics } from './statistics.js';
-import { strings } from './string.js';
 import { windows } from './window.js';
+import { searches } from './search.js';
+import { formatting, strings } from './string.js';
+import { sqlStrings } from './string-sql.js';
+import { structs } from './struct.js';
 
 /** The functions that are methods of an expression itself. A spread's own type would lose their comments. */
 export const plain: typeof arithmetic &
@@ -19,6 +26,8 @@ export const plain: typeof arithmetic &
   typeof math &
   typeof integers &
   typeof mapping &
+  typeof formatting &
+  typeof jsonWriters &
   typeof comparison &
   typeof logic &
   typeof conversion = {
@@ -27,13 +36,24 @@ export const plain: typeof arithmetic &
   ...math,
   ...integers,
   ...mapping,
+  ...formatting,
+  ...jsonWriters,
   ...comparison,
   ...logic,
   ...conversion,
 };
 
+const str: typeof strings & typeof searches & typeof encodings & typeof jsonReaders & typeof sqlStrings = {
+  ...strings,
+  ...searches,
+  ...encodings,
+  ...jsonReaders,
+  ...sqlStrings,
+};
+const list: typeof lists & typeof sqlLists = { ...lists, ...sqlLists };
+
 /** The functions under an accessor such as `.str`. Their names in plans start with it: `str.like`. */
-export const accessors = { str: strings };
+export const accessors = { str, bin: binaries, list, struct: structs };
 
 /** The aggregates that are methods of an expression itself, and those under an accessor. */
 export const plainAggregates: typeof aggregates & typeof statistics = { ...aggregates, ...statistics };

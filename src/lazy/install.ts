@@ -1,6 +1,6 @@
 /** Puts a large class together from a core and families of methods. */
 
-interface Class {
+export interface Class {
   readonly prototype: object;
 }
 

@@ -53,7 +53,8 @@ function objectSpeller(fields: readonly NamedDtype[]): Speller {
   };
 }
 
-function spellerFor(dtype: Dtype): Speller {
+/** Writes the values of a dtype as JSON. */
+export function spellerFor(dtype: Dtype): Speller {
   const spell = valueSpeller(dtype);
   return (value) => (value === null ? 'null' : spell(value));
 }

@@ -77,3 +77,103 @@ export function matchPieces(
     store<u8>(out + i, matches);
   }
 }
+
+/** Whether each string starts with (`where` 0), contains (1) or ends with (2) its own needle. Steps are as above. */
+export function matchNeedles(
+  where: u32,
+  offsets: usize,
+  bytes: usize,
+  step: usize,
+  needleOffsets: usize,
+  needleBytes: usize,
+  needleStep: usize,
+  n: usize,
+  out: usize,
+): void {
+  for (let i: usize = 0; i < n; i++) {
+    const at = bytes + startOf(offsets, i & step);
+    const end = at + lengthOf(offsets, i & step);
+    const needle = needleBytes + startOf(needleOffsets, i & needleStep);
+    const length = lengthOf(needleOffsets, i & needleStep);
+    let matches = length <= end - at;
+    if (matches && length > 0) {
+      matches =
+        where == 1 ? find(at, end, needle, length) != end : sameBytes(where == 0 ? at : end - length, needle, length);
+    }
+    store<u8>(out + i, matches);
+  }
+}
+
+const PERCENT: u32 = 0x25;
+const UNDERSCORE: u32 = 0x5f;
+
+function nextCharacter(at: usize): usize {
+  const lead = <u32>load<u8>(at);
+  return at + (lead < 0x80 ? 1 : clz(~(lead << 24)));
+}
+
+/** After a mismatch, only the last `%` takes one more character: what came before it has matched as early as it can. */
+function isLike(at: usize, end: usize, pattern: usize, patternEnd: usize, escapeByte: u32): bool {
+  let retryAt: usize = 0;
+  let retryPattern: usize = 0;
+  while (true) {
+    if (pattern < patternEnd) {
+      const escaped = <u32>load<u8>(pattern) == escapeByte && pattern + 1 < patternEnd;
+      pattern += <usize>escaped;
+      const symbol = <u32>load<u8>(pattern++);
+      if (symbol == PERCENT && !escaped) {
+        if (pattern == patternEnd) return true;
+        retryAt = at;
+        retryPattern = pattern;
+        continue;
+      }
+      if (at >= end) return false;
+      if (symbol == UNDERSCORE && !escaped) {
+        at = nextCharacter(at);
+        continue;
+      }
+      if (symbol == <u32>load<u8>(at++)) continue;
+    } else if (at >= end) return true;
+    if (retryPattern == 0) return false;
+    retryAt = nextCharacter(retryAt);
+    at = retryAt;
+    pattern = retryPattern;
+  }
+}
+
+/** Whether each string matches its own LIKE pattern. An `escapeByte` past 255 stands for none. */
+export function matchLike(
+  escapeByte: u32,
+  offsets: usize,
+  bytes: usize,
+  step: usize,
+  patternOffsets: usize,
+  patternBytes: usize,
+  patternStep: usize,
+  n: usize,
+  out: usize,
+): void {
+  for (let i: usize = 0; i < n; i++) {
+    const at = bytes + startOf(offsets, i & step);
+    const pattern = patternBytes + startOf(patternOffsets, i & patternStep);
+    const patternEnd = pattern + lengthOf(patternOffsets, i & patternStep);
+    store<u8>(out + i, isLike(at, at + lengthOf(offsets, i & step), pattern, patternEnd, escapeByte));
+  }
+}
+
+export function isAscii(bytes: usize, length: usize): bool {
+  for (let i: usize = 0; i < length; i += 16) {
+    const high = i8x16.bitmask(v128.load(bytes + i));
+    if (high != 0) return i + ctz(high) >= length;
+  }
+  return true;
+}
+
+/** Copies bytes, and changes the case of the 26 letters from `first` on. */
+export function flipCase(bytes: usize, length: usize, first: u32, out: usize): void {
+  for (let i: usize = 0; i < length; i += 16) {
+    const chunk = v128.load(bytes + i);
+    const isLetter = i8x16.lt_u(i8x16.sub(chunk, i8x16.splat(<i8>first)), i8x16.splat(26));
+    v128.store(out + i, v128.xor(chunk, v128.and(isLetter, i8x16.splat(0x20))));
+  }
+}

@@ -1,5 +1,5 @@
 /** Calls by name. Every row of the function table is callable, with its options as named arguments. */
-import { bindAggregate, bindCall } from '../../bind/call.js';
+import { bindAggregate, bindCall, describeAll, formOf, takesArguments } from '../../bind/call.js';
 import { bindWindowCall } from '../../bind/window-call.js';
 import { SchemaError } from '../../errors.js';
 import type { AggregateNode, ExprNode, WindowCall } from '../../expr/nodes.js';
@@ -19,6 +19,7 @@ import { decimalToFloat } from '../../types/number-text.js';
 import type { Int, Scalar } from '../../types/scalar.js';
 import { type ExpressionOf, partsOfCall } from '../syntax/ast.js';
 import { unsupported } from '../syntax/place.js';
+import { bindNestedCall } from './nested.js';
 import { asCondition } from './operators.js';
 import { dtypeOfType } from './types.js';
 
@@ -29,11 +30,12 @@ interface Named<Fn> {
   readonly preset: Options;
 }
 
-function bySqlName<Fn extends string>(rows: Readonly<Record<Fn, FunctionRow>>): Map<string, Named<Fn>> {
-  const named = new Map<string, Named<Fn>>();
+function bySqlName<Fn extends string>(rows: Readonly<Record<Fn, FunctionRow>>): Map<string, Named<Fn>[]> {
+  const named = new Map<string, Named<Fn>[]>();
+  const add = (name: string, entry: Named<Fn>): unknown => named.set(name, [...(named.get(name) ?? []), entry]);
   for (const [fn, row] of Object.entries(rows) as [Fn, FunctionRow][]) {
-    for (const name of row.sql) named.set(name, { fn, row, preset: {} });
-    for (const [name, preset] of Object.entries(row.presets ?? {})) named.set(name, { fn, row, preset });
+    for (const name of row.sql) add(name, { fn, row, preset: {} });
+    for (const [name, preset] of Object.entries(row.presets ?? {})) add(name, { fn, row, preset });
   }
   return named;
 }
@@ -52,10 +54,11 @@ export function isAggregateCall({ name }: ExpressionOf<'call'>): boolean {
 export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprNode[], text: string): ExprNode {
   const { name, distinct, star } = call;
   const { args, options, filter } = partsOfCall(call, inputs);
+  const nested = distinct || star || filter ? undefined : bindNestedCall(name, args, options);
+  if (nested) return nested;
   const countsRows = name === 'count' && args.length === 0;
-  const aggregate = aggregates.get(countsRows ? 'count_star' : name);
-  const scalar = scalars.get(name);
-  if (!aggregate && !scalar) {
+  const aggregate = aggregates.get(countsRows ? 'count_star' : name)?.[0];
+  if (!aggregate && !scalars.has(name)) {
     if (windows.has(name)) throw new SchemaError(`${name} is a window function, and needs OVER (...) after it.`);
     if (CONSTRUCTS.has(name)) throw unsupported(text, call.at, name.toUpperCase());
     throw new SchemaError(
@@ -73,7 +76,25 @@ export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprN
   }
   if (distinct || filter)
     throw new SchemaError(`${distinct ? 'DISTINCT' : 'FILTER'} is for aggregates, and ${name} is not one.`);
-  return bindCall(scalar!.fn, args, bindOptions(name, scalar!, options), name);
+  return bindScalar(name, args, options);
+}
+
+/** Calls the first function of this SQL name that takes the arguments. */
+function bindScalar(name: string, args: readonly ExprNode[], options: readonly [string, ExprNode][]): ExprNode {
+  const overloads = scalars.get(name)!;
+  const operandsOf = ({ row }: Named<string>): readonly ExprNode[] => {
+    const count = row.params.length + 1;
+    return args.length <= count + (row.positional?.length ?? 0) && row.positional ? args.slice(0, count) : args;
+  };
+  const chosen =
+    overloads.length === 1 ? overloads[0] : overloads.find((named) => takesArguments(named.row, operandsOf(named)));
+  if (!chosen) {
+    const forms = overloads.map(({ row }) => formOf(row, name)).join(' or ');
+    throw new SchemaError(`${name} cannot take ${describeAll(args)}. It takes ${forms}.`);
+  }
+  const operands = operandsOf(chosen);
+  const byPosition = args.slice(operands.length).map((arg, i): [string, ExprNode] => [chosen.row.positional![i], arg]);
+  return bindCall(chosen.fn, operands, bindOptions(name, chosen, [...byPosition, ...options]), name);
 }
 
 /** A call that `OVER` follows. */
@@ -84,7 +105,7 @@ export function bindCallOverWindow(
 ): AggregateNode | WindowCall {
   const { name, ignoreNulls } = call;
   const isEnd = ignoreNulls && (name === 'first' || name === 'last');
-  const window = windows.get(isEnd ? `${name}_value` : name);
+  const window = windows.get(isEnd ? `${name}_value` : name)?.[0];
   if (!window) {
     const bound = bindNamedCall(call, inputs, text);
     if (bound.kind === 'aggregate') return bound;

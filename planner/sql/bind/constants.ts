@@ -1,15 +1,13 @@
-/** Parameters, intervals, and literals that are made of others. */
-import { bindCall, describe } from '../../bind/call.js';
+/** Parameters, casts and intervals. */
+import { bindCall } from '../../bind/call.js';
 import { SchemaError } from '../../errors.js';
 import { type ExprNode, type LiteralNode, literal } from '../../expr/nodes.js';
 import { suggest } from '../../suggest.js';
 import type { Dtype } from '../../types/dtype.js';
 import { fixedLength, intervalUnit, parseSqlInterval } from '../../types/interval.js';
-import { compareScalars, type Scalar } from '../../types/scalar.js';
 import { formatScalar } from '../../types/text.js';
 import { isInteger, isNumeric } from '../../types/traits.js';
 import { sqlCast } from '../spelling/cast.js';
-import { listLiteral, mapLiteral, structLiteral } from '../spelling/literals.js';
 import type { ExpressionOf } from '../syntax/ast.js';
 import { syntaxError, unsupported } from '../syntax/place.js';
 import type { TextContext } from './context.js';
@@ -59,35 +57,4 @@ export function bindInterval({ unit, at }: ExpressionOf<'interval'>, count: Expr
   const float = sqlCast(count, 'float64', true);
   if (!keepsFraction) return scale(bindCall('cast', [float], { to: 'int64' }), length);
   return scale(sqlCast(bindCall('mul', [float, literal(length, 'float64')]), 'int64', true), 1);
-}
-
-export function bindNested(
-  node: ExpressionOf<'list' | 'struct' | 'map'>,
-  inputs: readonly ExprNode[],
-  text: string,
-): LiteralNode {
-  const items = inputs.map((input, i) => {
-    if (input.kind === 'literal') return input;
-    throw unsupported(text, node.inputs[i].at, `a ${node.kind} of anything but constants`);
-  });
-  if (node.kind === 'list') return listOf(items);
-  if (node.kind === 'struct') {
-    if (new Set(node.names).size < node.names.length)
-      throw new SchemaError('A struct cannot have two fields of one name.');
-    return structLiteral(node.names, items);
-  }
-  const [keys, values] = [0, 1].map((parity) => listOf(items.filter((_, i) => i % 2 === parity)));
-  const sorted = (keys.value as Scalar[]).toSorted(compareScalars);
-  if (sorted.some((key, i) => key === null || (i > 0 && compareScalars(sorted[i - 1], key) === 0))) {
-    throw new SchemaError('The keys of a map must be distinct, and none may be null.');
-  }
-  return mapLiteral(keys, values);
-}
-
-function listOf(items: readonly LiteralNode[]): LiteralNode {
-  const list = listLiteral(items);
-  if (list) return list;
-  const first = items.find((item) => item.value !== null)!;
-  const odd = items.find((item) => !listLiteral([first, item])) ?? items[items.length - 1];
-  throw new SchemaError(`No dtype holds both ${describe(first)} and ${describe(odd)}. Cast one to suit the other.`);
 }

@@ -2,13 +2,14 @@ import { SchemaError } from '../../errors.js';
 import { hasAggregate, hasWindow } from '../../expr/facts.js';
 import { type ExprNode, literal } from '../../expr/nodes.js';
 import { foldUp } from '../../tree.js';
-import { isKind } from '../../types/dtype.js';
+import { isNested } from '../../types/traits.js';
 import { numberLiteral } from '../spelling/literals.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';
-import { atPlace, unsupported } from '../syntax/place.js';
+import { atPlace } from '../syntax/place.js';
 import { bindNamedCall } from './calls.js';
-import { bindCast, bindInterval, bindNested, bindParameter } from './constants.js';
+import { bindCast, bindInterval, bindParameter } from './constants.js';
 import type { TextContext } from './context.js';
+import { bindField, bindNested, bindSubscript } from './nested.js';
 import {
   asCondition,
   bindBetween,
@@ -67,7 +68,7 @@ function bindNode(
   const { text } = context;
   switch (node.kind) {
     case 'column':
-      return bindColumn(node, names, text);
+      return bindColumn(node, names);
     case 'number':
       return numberLiteral(node.text);
     case 'string':
@@ -87,7 +88,7 @@ function bindNode(
     case 'in':
       return negatedIf(node.negated, bindIn(node, inputs));
     case 'inList':
-      return negatedIf(node.negated, bindInList(node, inputs, text));
+      return negatedIf(node.negated, bindInList(inputs));
     case 'like':
       return negatedIf(node.negated, bindLike(node, inputs));
     case 'case':
@@ -104,21 +105,24 @@ function bindNode(
     case 'list':
     case 'struct':
     case 'map':
-      return bindNested(node, inputs, text);
+      return bindNested(node, inputs);
+    case 'subscript':
+      return bindSubscript(node, inputs);
     case 'call':
       return bindNamedCall(node, inputs, text);
   }
 }
 
-function bindColumn(reference: ExpressionOf<'column'>, { scope, aliases }: Names, text: string): ExprNode {
-  const { path, at } = reference;
+function bindColumn(reference: ExpressionOf<'column'>, { scope, aliases }: Names): ExprNode {
+  const { path } = reference;
   const column = scope.find(path)?.expr;
   const found = (path.length === 1 ? aliases?.resolve(reference, column) : undefined) ?? column;
   if (found) return found;
 
-  const owners = path.length > 1 ? [path.slice(0, 1), path.slice(0, -1)] : [];
-  if (owners.some((owner) => isKind(scope.find(owner)?.expr.dtype ?? 'null', 'struct'))) {
-    throw unsupported(text, at, 'reading the field of a struct');
+  // A table's column comes before a column's field.
+  for (const length of [2, 1]) {
+    const owner = length < path.length ? scope.find(path.slice(0, length))?.expr : undefined;
+    if (owner && isNested(owner.dtype)) return path.slice(length).reduce(bindField, owner);
   }
   return scope.get(path, aliases?.names).expr;
 }

@@ -21,6 +21,13 @@ const functionsByOperator = new Map(
   ),
 );
 
+/** The operators that a `!` may stand before. */
+const MATCHES: Readonly<Record<string, ScalarName>> = {
+  '~': 'str.regexpFullMatch',
+  '~~': 'str.like',
+  '~~*': 'str.ilike',
+};
+
 /** The expression as a condition. As in DuckDB, a number is true unless it is zero. `place` names the clause. */
 export function asCondition(expr: ExprNode, place: string): ExprNode {
   return asPredicate(isNumeric(expr.dtype) ? sqlCast(expr, 'bool', true) : expr, place);
@@ -32,6 +39,10 @@ export function bindOperator(
   text: string,
 ): ExprNode {
   if (operator === '+' && inputs.length === 1) return bindPlus(inputs[0]);
+  const [, not, tildes] = /^(!?)(~|~~\*?)$/.exec(operator) ?? [];
+  if (tildes && inputs.length === 2) {
+    return negatedIf(not === '!', bindCall(MATCHES[tildes], inputs, {}, `The operator ${operator}`));
+  }
   const fn = functionsByOperator.get(keyOf(operator === '**' ? '^' : operator, inputs.length === 1));
   if (fn === undefined) throw unsupported(text, at, `the operator ${operator}`);
 
@@ -108,12 +119,10 @@ function spread(parameter: LiteralNode, subject: ExprNode): LiteralNode[] {
 }
 
 /** `IN` before a list value asks whether the list contains the subject, so its nulls match nothing. */
-export function bindInList(
-  { at }: ExpressionOf<'inList'>,
-  [subject, list]: readonly ExprNode[],
-  text: string,
-): ExprNode {
-  if (list.kind !== 'literal') throw unsupported(text, at, 'IN with a list that is not constant');
+export function bindInList([subject, list]: readonly ExprNode[]): ExprNode {
+  if (list.dtype === 'string') return bindCall('str.includes', [list, subject], {}, 'IN');
+  if (isKind(list.dtype, 'map')) return bindCall('list.mapContains', [list, subject], {}, 'IN');
+  if (list.kind !== 'literal') return bindCall('list.has', [list, subject], {}, 'IN');
   return list.value === null ? literal(null, 'bool') : bindCall('isIn', [subject, list], {}, 'IN');
 }
 

@@ -9,7 +9,7 @@ export type Expression = Readonly<
     | { kind: 'null' }
     /** Those given by position are named from `'1'` up. */
     | { kind: 'parameter'; name: string }
-    /** Spelt as in the function table. `AND` and `OR` take a whole chain of inputs. */
+    /** Spelt as in the function table. `AND`, `OR` and `||` take a whole chain of inputs. */
     | { kind: 'operator'; operator: string }
     /** `IS TRUE` or `IS FALSE`. */
     | { kind: 'truth'; value: boolean; negated: boolean }
@@ -25,6 +25,8 @@ export type Expression = Readonly<
     /** `DATE '2024-01-01'` is the cast of a string too. */
     | { kind: 'cast'; type: TypeName; strict: boolean }
     | { kind: 'interval'; unit: string }
+    /** The owner, and then the index, both ends of the slice, or the name of the field as a string. */
+    | { kind: 'subscript'; form: 'index' | 'slice' | 'field' }
     | { kind: 'list' }
     | { kind: 'struct'; names: readonly string[] }
     /** Keys and values alternate. */

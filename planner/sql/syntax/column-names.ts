@@ -81,6 +81,7 @@ function writeOperator(operator: string, inputs: readonly Written[]): Written {
     const text = terms.reduce((left, right) => `${left} ${operator} ${right}`);
     return { text: `(${text})`, chain: { operator, text } };
   }
+  if (operator === '||') return inputs.reduce((left, right) => ({ text: `(${left.text} || ${right.text})` }));
   if (operator === 'NOT') return a.opposite ? { text: a.opposite, opposite: a.text } : { text: `(NOT ${a.text})` };
   if (inputs.length === 1)
     return { text: operator.startsWith('IS') ? `(${a.text} ${operator})` : `${operator}(${a.text})` };
@@ -121,6 +122,9 @@ function write(node: Exclude<Expression, { kind: 'operator' | 'in' }>, args: rea
       return `${node.strict ? 'CAST' : 'TRY_CAST'}(${a} AS ${writeType(node.type)})`;
     case 'interval':
       return writeInterval(node.unit, a);
+    case 'subscript':
+      if (node.inputs[1].kind === 'string' && node.form === 'field') return `(${a}).${quote(node.inputs[1].value)}`;
+      return `${a}[${args.slice(1).join(':')}]`;
     case 'list':
       return writeList(args);
     case 'struct':

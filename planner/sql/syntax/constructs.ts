@@ -38,13 +38,9 @@ const CONSTRUCTS: readonly (readonly [construct: string, ...patterns: string[]])
   ['SELECT INTO', 'INTO'],
   ['COLLATE', 'COLLATE'],
   ['GLOB', 'GLOB'],
-  ['SIMILAR TO', 'SIMILAR TO'],
   ['AT TIME ZONE', 'AT TIME ZONE'],
   ['EXTRACT', 'EXTRACT ( _ FROM'],
-  ['SUBSTRING with FROM', 'SUBSTRING ( _ FROM'],
-  ['TRIM with BOTH, LEADING or TRAILING', 'TRIM ( BOTH _', 'TRIM ( LEADING _', 'TRIM ( TRAILING _'],
   ['aliases before a colon; write AS instead', 'SELECT _ :', ', _ :'],
-  ['fields and methods of an expression', ') .'],
 ];
 
 const STATEMENTS = new Set(
@@ -57,7 +53,6 @@ const STATEMENTS = new Set(
 export function constructAt(tokens: readonly IToken[], failed: number): string | undefined {
   const wordAt = (i: number): string | undefined => (i === -1 ? '^' : tokens[i]?.image.toUpperCase());
   if (failed === 0 && STATEMENTS.has(wordAt(0) ?? '')) return `${wordAt(0)} statements; it runs queries only`;
-  if (wordAt(failed) === '[' && failed > 0) return 'subscripts and slices';
   if (wordAt(failed) === 'ORDER' && isInsideCall(tokens, failed)) return 'ORDER BY inside a call';
 
   const covers = (pattern: string): boolean => {

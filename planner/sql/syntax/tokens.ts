@@ -5,16 +5,19 @@ import { RESERVED_WORDS } from '../spelling/words.js';
 /** Words with a meaning in some places, which are names everywhere else. */
 const SOFT_KEYWORDS = [
   'ARRAY',
+  'BOTH',
   'BY',
   'CURRENT',
   'ESCAPE',
   'FILTER',
   'FIRST',
   'FOLLOWING',
+  'FOR',
   'GROUPS',
   'IGNORE',
   'INTERVAL',
   'LAST',
+  'LEADING',
   'MAP',
   'NULLS',
   'OVER',
@@ -24,6 +27,8 @@ const SOFT_KEYWORDS = [
   'RESPECT',
   'ROW',
   'ROWS',
+  'TO',
+  'TRAILING',
   'UNBOUNDED',
   'UNKNOWN',
 ] as const;
@@ -150,7 +155,7 @@ export const VOCABULARY: TokenType[] = [
   createToken({ name: 'Tilde', pattern: /~(?![~*])/, categories: [Infix, Sign] }),
   createToken({
     name: 'Operator',
-    pattern: /\*\*|\/\/|\/(?!\*)|\|\||&&|<[<=>]?|>[>=]?|==|!=|->>?|!?~~?\*?|[%^&|]/,
+    pattern: /\*\*|\/\/|\/(?!\*)|\|\||\^@|&&|<[<=>]?|>[>=]?|==|!=|->>?|!?~~?\*?|[%^&|]/,
     categories: [Infix],
   }),
   createToken({ name: 'PlusOrMinus', pattern: /[+-]/, categories: [Infix, Sign] }),

@@ -2,7 +2,7 @@
 import { isPlainObject } from '../../../exec/values/kinds.js';
 import type { Term } from '../../../planner/expr/term.js';
 import type { FunctionRow, Options } from '../../../planner/functions/row.js';
-import { define } from '../install.js';
+import { type Class, define, install } from '../install.js';
 import { Computable, type ComputableKind } from './computable.js';
 
 type Receiver = Computable<unknown, ComputableKind>;
@@ -19,10 +19,16 @@ export function installMethods(table: Table, kind: CallKind): void {
   }
 }
 
-/** Adds an accessor, such as `.str`, for each table, with any aggregates under the same name. */
+/** What `this` is in an accessor's methods. */
+export interface Accessing {
+  readonly receiver: Receiver;
+}
+
+/** Adds an accessor, such as `.str`, for each table, with any aggregates and hand-written methods under the same name. */
 export function installAccessors(
   tables: Readonly<Record<string, Table>>,
   aggregates: Readonly<Record<string, Table>>,
+  handWritten: Readonly<Record<string, Class>>,
 ): void {
   for (const [prefix, table] of Object.entries(tables)) {
     class Accessor {
@@ -35,6 +41,7 @@ export function installAccessors(
       }
       define(Accessor, name, { value: method, writable: true });
     }
+    if (handWritten[prefix]) install(Accessor, [handWritten[prefix]]);
     define(Computable, prefix, {
       get(this: Receiver): Accessor {
         return new Accessor(this);
@@ -53,10 +60,13 @@ function call(receiver: Receiver, kind: CallKind, fn: string, row: FunctionRow, 
   const last = args.at(-1);
   const hasOptions =
     args.length > required && (last === undefined || (row.options !== undefined && isPlainObject(last)));
-  const options: Options = hasOptions ? { ...(last as Options | undefined) } : {};
-  return receiver.compute(
-    fn,
-    hasOptions ? args.slice(0, -1) : args,
-    (inputs) => ({ kind, fn, inputs, options }) as Term,
-  );
+  const options: Record<string, unknown> = hasOptions ? { ...(last as Options | undefined) } : {};
+  const operands = hasOptions ? args.slice(0, -1) : [...args];
+  for (const name of row.positional ?? []) {
+    if (operands.length > row.params.length) [options[name]] = operands.splice(row.params.length, 1);
+  }
+  // The text stands in the plan, and the option says that it is JavaScript's engine that reads it.
+  if (row.options?.regExp && operands[0] instanceof RegExp)
+    [options.regExp, operands[0]] = [operands[0], operands[0].source];
+  return receiver.compute(fn, operands, (inputs) => ({ kind, fn, inputs, options }) as Term);
 }

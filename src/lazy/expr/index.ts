@@ -2,6 +2,7 @@
 import { accessorAggregates, accessors, plain, plainAggregates } from '../../../planner/functions/table.js';
 import { windows } from '../../../planner/functions/window.js';
 import { install } from '../install.js';
+import { handWritten } from './accessors.js';
 import { Computable } from './computable.js';
 import { Conversions } from './conversions.js';
 import { Expr } from './core.js';
@@ -29,7 +30,7 @@ declare module './core.js' {
 installMethods(plain, 'call');
 installMethods(plainAggregates, 'aggregate');
 installMethods(windows, 'window');
-installAccessors(accessors, accessorAggregates);
+installAccessors(accessors, accessorAggregates, handWritten);
 install(Computable, [Conversions, Replacing, Membership, Shifts]);
 install(Expr, [Over]);
 

@@ -2,9 +2,11 @@
  * The static type of the method that a row of the function table gives. The receiver's type is bound with `infer`
  * before it is looked at, so that the compiler can see that an `Expr<T>` is covariant.
  */
+
 import type { FunctionRow, Option } from '../../../planner/functions/row.js';
 import type { Misuse } from '../types/misuse.js';
 import type { Literal, NullOf, OperandValue, Present, ValueOf } from '../types/values.js';
+import type { HandWritten } from './accessors.js';
 import type { ComputableKind, Computed } from './computable.js';
 
 /** Whether a table's functions give a value for each row, or one for all of them. */
@@ -27,12 +29,22 @@ export type AccessorMethods<Tables, Aggregates, T, Kind extends ComputableKind> 
   readonly [Name in keyof Tables]: [T] extends [infer Value]
     ? true extends Suits<Value, InputsOf<Tables[Name]>>
       ? Methods<Tables[Name], Value, Kind> &
+          HandWrittenFor<Name, Value, Kind> &
           (Name extends keyof Aggregates ? Methods<Aggregates[Name], Value, Kind, 'all'> : unknown)
       : Misuse<`.${Name & string} needs ${Needs<InputsOf<Tables[Name]>>}. Use cast() first.`>
     : never;
 };
 
-type InputsOf<Table> = Table[keyof Table] extends { input: infer Input } ? Input : never;
+type HandWrittenFor<Name, T, Kind extends ComputableKind> = Name extends keyof HandWritten<T, Kind>
+  ? HandWritten<T, Kind>[Name]
+  : unknown;
+
+/** What an accessor's methods take. Those of `.struct` are all written by hand. */
+type InputsOf<Table> = [Exclude<Table[keyof Table], { method: false }>] extends [{ input: infer Input }]
+  ? unknown extends Input
+    ? 'struct'
+    : Input
+  : never;
 
 /** For each kind of parameter that not all values suit: the values that do, and what an error calls them. */
 interface Accepted {
@@ -88,12 +100,15 @@ type Method<Row extends FunctionRow, T, Kind extends ComputableKind, Per extends
   : Row['params'] extends readonly []
     ? (...options: OptionsOf<Row>) => Computed<Result<Row, T, []>>[Kind][Per]
     : Row['params'] extends readonly [unknown]
-      ? <A extends Operand<Row['params'][0], T, Kind> = never>(
+      ? <A extends FirstOperand<Row, T, Kind> = never>(
           ...args: [...Arguments<Row['params'], [A], T, Kind>, ...OptionsOf<Row>]
         ) => Computed<Result<Row, T, [OperandValue<A>]>>[Kind][Per]
-      : <A extends Operand<Row['params'][0], T, Kind> = never, B extends Operand<Row['params'][1], T, Kind> = never>(
+      : <A extends FirstOperand<Row, T, Kind> = never, B extends Operand<Row['params'][1], T, Kind> = never>(
           ...args: [...Arguments<Row['params'], [A, B], T, Kind>, ...OptionsOf<Row>]
         ) => Computed<Result<Row, T, [OperandValue<A>, OperandValue<B>, Further<Row['params']>]>>[Kind][Per];
+
+type FirstOperand<Row extends FunctionRow, T, Kind extends ComputableKind> =
+  Operand<Row['params'][0], T, Kind> | (Row extends { options: { regExp: unknown } } ? RegExp : never);
 
 /** Operands after the second are not inferred, so nothing is known of them. */
 type Further<Params extends readonly unknown[]> = Params['length'] extends 2 ? never : unknown;
@@ -104,8 +119,13 @@ type Arguments<Params extends readonly unknown[], Inferred, T, Kind extends Comp
   | (Params extends readonly [...infer Before, `${string}?`] ? Arguments<Before, Inferred, T, Kind> : never);
 
 type OptionsOf<Row> = Row extends { options: infer Declared }
-  ? [options?: { readonly [Name in keyof Declared]?: Declared[Name] extends Option<infer Value> ? Value : never }]
+  ? Row extends { positional: readonly [infer Name extends keyof Declared] }
+    ? [options?: Given<Declared>] | [value: OptionValue<Declared[Name]>, options?: Given<Omit<Declared, Name>>]
+    : [options?: Given<Declared>]
   : [];
+
+type Given<Declared> = { readonly [Name in keyof Declared as Exclude<Name, 'regExp'>]?: OptionValue<Declared[Name]> };
+type OptionValue<Declared> = Declared extends Option<infer Value> ? Value : never;
 
 /** The type of a call's values, from those of its receiver and its operands. */
 type Result<Row extends FunctionRow, T, Operands extends readonly unknown[]> =
@@ -126,7 +146,14 @@ type ResultValue<Row extends FunctionRow, T, Others> = Row['returns'] extends 's
         : Average<T>[]
       : Row['returns'] extends 'computed'
         ? unknown
-        : ValueOf<Row['returns']>;
+        : Row['returns'] extends 'item'
+          ? ItemOf<T>
+          : Row['returns'] extends 'itemTotal'
+            ? Total<ItemOf<T>>
+            : ValueOf<Row['returns']>;
+
+type ItemOf<T> = T extends readonly (infer Item)[] ? Item : unknown;
+type Total<Item> = unknown extends Item ? unknown : bigint extends Item ? bigint : number;
 
 /** A time of day is text. Values of unknown type are taken to be numbers. */
 type Average<T> = T extends Date | string ? T : number;

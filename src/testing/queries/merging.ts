@@ -23,7 +23,7 @@ function groupsAlike({ inputs: [input], keys, aggregates }: AggregatePlan, rows:
   const valuesOf = (expr: ExprNode): Scalar[] => rows.map((row) => evaluator.value(expr, row));
   const calls = aggregates.map(({ expr }) => expr).filter(({ fn }) => !aggregateRows[fn].ordered);
   const choosing = calls.filter(
-    ({ fn }) => ['same', 'computed'].includes(aggregateRows[fn].returns) || fn === 'sqlMedian',
+    ({ fn }) => ['same', 'computed'].includes(aggregateRows[fn].returns as string) || fn === 'sqlMedian',
   );
   const summing = calls.filter((call) => !choosing.includes(call));
   const chosenFrom = [

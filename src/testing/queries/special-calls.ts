@@ -1,6 +1,6 @@
 /** The calls that their rows in the function table do not say how to write. */
 import { bindCall } from '../../../planner/bind/call.js';
-import type { Accepts } from '../../../planner/functions/row.js';
+import type { Accepts, FunctionRow, Options } from '../../../planner/functions/row.js';
 import type { AggregateName, ScalarName } from '../../../planner/functions/table.js';
 import { castability } from '../../../planner/types/castable.js';
 import { type Dtype, fieldsOf, isKind, list, map, structOf } from '../../../planner/types/dtype.js';
@@ -13,10 +13,11 @@ import type { Drawn, Operands } from './operands.js';
 export interface CallDrawer extends Operands {
   /** An argument for a parameter, with calls up to `depth` deep. It tends to go with the one that it stands `beside`. */
   argument(accepts: Accepts, depth: number, beside?: Drawn): Drawn;
+  options(row: FunctionRow): Options;
 }
 
 /** Draws a call whose arguments are up to `depth` deep. One that turns out ill-typed is drawn again. */
-type SpecialCall = (draw: CallDrawer, depth: number) => Call<Expr>;
+export type SpecialCall = (draw: CallDrawer, depth: number) => Call<Expr>;
 
 export const whenCode = callsOf<Expr>({ when });
 

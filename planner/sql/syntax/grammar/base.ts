@@ -1,6 +1,6 @@
 /**
  * The grammar is one chevrotain parser, written as a chain of classes that each add a family of rules:
- * base, types, operands, operators, windows, from, query.
+ * base, types, operands, postfixes, text-calls, operators, windows, from, query.
  *
  * Chevrotain learns the grammar by running each rule once on dummy tokens. Whatever would trip over those goes in `ACTION`.
  */
@@ -83,6 +83,7 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   #lengthOfBracketed(): number | undefined {
     const [first, second] = [spanOf(this.LA(1)), spanOf(this.LA(2))];
     if (first !== undefined) return first + 1;
+    if (this.sees(2, t.LeftBracket) && !this.seesWords('ARRAY')) return undefined;
     return second === undefined || this.sees(second + 3, t.Name) ? undefined : second + 2;
   }
 

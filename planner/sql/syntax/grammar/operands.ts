@@ -16,6 +16,9 @@ interface Argument {
 export abstract class OperandGrammar extends TypeGrammar {
   abstract readonly expression: Rule<Expression>;
   protected abstract readonly callOrWindow: Rule<Expression>;
+  /** A call with words between its arguments, if `seesTextCall`. */
+  protected abstract readonly textCall: Rule<Expression>;
+  protected abstract seesTextCall(): boolean;
 
   protected readonly primary: Rule<Expression> = this.rule('primary', () =>
     this.OR<Expression>({
@@ -29,6 +32,7 @@ export abstract class OperandGrammar extends TypeGrammar {
         { GATE: () => this.sees(2, t.LeftBrace), ALT: () => this.SUBRULE(this.map) },
         { GATE: () => this.#seesIntervalWithUnit(), ALT: () => this.SUBRULE(this.interval) },
         { GATE: () => this.sees(2, t.Text) || this.seesZone(2), ALT: () => this.SUBRULE(this.typedText) },
+        { GATE: () => this.seesTextCall(), ALT: () => this.SUBRULE(this.textCall) },
         { GATE: () => this.sees(2, t.LeftParen), ALT: () => this.SUBRULE(this.callOrWindow) },
         { ALT: () => this.SUBRULE(this.column) },
       ],
@@ -157,7 +161,11 @@ export abstract class OperandGrammar extends TypeGrammar {
 
   /** With `equalsNames`, as in a table function, `header = true` is an option and not a comparison. */
   protected readonly call: Rule<ExpressionOf<'call'>, [equalsNames?: boolean]> = this.rule('call', (equalsNames) => {
-    const name = this.CONSUME(t.Name);
+    const name = this.OR([
+      { ALT: () => this.CONSUME(t.Name) },
+      { ALT: () => this.CONSUME(Keyword.LEFT) },
+      { ALT: () => this.CONSUME(Keyword.RIGHT) },
+    ]);
     this.CONSUME(t.LeftParen);
     const distinct = this.accepts(12, Keyword.DISTINCT);
     this.accepts(13, Keyword.ALL);

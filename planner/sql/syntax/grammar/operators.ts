@@ -6,7 +6,7 @@ import { syntaxError } from '../place.js';
 import * as t from '../tokens.js';
 import { Keyword } from '../tokens.js';
 import type { Rule } from './base.js';
-import { OperandGrammar } from './operands.js';
+import { TextCallGrammar } from './text-calls.js';
 
 /** A rule that adds what it reads to an expression's stack. */
 type Step<More extends unknown[] = []> = Rule<void, [stack: OperatorStack, ...More]>;
@@ -27,7 +27,7 @@ function signing({ image, startOffset: at }: IToken): Build {
 
 function pushInfix(stack: OperatorStack, operator: string, at: number): void {
   const precedence = precedenceOf(operator);
-  if ((operator === 'AND' || operator === 'OR') && stack.extend(operator, precedence)) return;
+  if (['AND', 'OR', '||'].includes(operator) && stack.extend(operator, precedence)) return;
   stack.infix(operator, precedence, at, applying(operator, at));
 }
 
@@ -36,7 +36,7 @@ function pushNullTest(stack: OperatorStack, negated: boolean, at: number): void 
 }
 
 /** Expressions, as a flat run of operands and operators. `OperatorStack` gives them their shape. */
-export abstract class OperatorGrammar extends OperandGrammar {
+export abstract class OperatorGrammar extends TextCallGrammar {
   readonly expression: Rule<Expression> = this.rule('expression', () => {
     const stack = new OperatorStack(this.text);
     this.SUBRULE(this.operand, { ARGS: [stack] });
@@ -51,19 +51,21 @@ export abstract class OperatorGrammar extends OperandGrammar {
         { ALT: () => this.SUBRULE(this.negatable, { ARGS: [stack] }) },
         { ALT: () => this.SUBRULE(this.escape, { ARGS: [stack] }) },
         { ALT: () => this.SUBRULE(this.postfixCast, { ARGS: [stack] }) },
+        { ALT: () => this.SUBRULE(this.postfixPart, { ARGS: [stack] }) },
       ]),
     );
     return this.ACTION(() => stack.finish());
   });
 
   /** An expression with no words for operators, which therefore ends at the `AND` of a `BETWEEN`. */
-  private readonly lowerBound: Rule<Expression> = this.rule('lowerBound', () => {
+  protected readonly lowerBound: Rule<Expression> = this.rule('lowerBound', () => {
     const stack = new OperatorStack(this.text);
     this.SUBRULE(this.operand, { ARGS: [stack] });
     this.MANY(() =>
       this.OR([
         { ALT: () => this.SUBRULE(this.symbolic, { ARGS: [stack] }) },
         { ALT: () => this.SUBRULE(this.postfixCast, { ARGS: [stack] }) },
+        { ALT: () => this.SUBRULE(this.postfixPart, { ARGS: [stack] }) },
       ]),
     );
     return this.ACTION(() => stack.finish());
@@ -99,6 +101,15 @@ export abstract class OperatorGrammar extends OperandGrammar {
     this.ACTION(() =>
       stack.postfix(Precedence.atom, at, (inputs) => ({ kind: 'cast', inputs, type, strict: true, at })),
     );
+  });
+
+  private readonly postfixPart: Step = this.rule('postfixPart', (stack) => {
+    const owner = this.ACTION(() => stack.takeLeftOperand(Precedence.atom, this.place()));
+    const part = this.OR([
+      { ALT: () => this.nest(this.subscript, owner) },
+      { ALT: () => this.SUBRULE(this.field, { ARGS: [owner] }) },
+    ]);
+    this.ACTION(() => stack.operand(part));
   });
 
   private readonly isTest: Step = this.rule('isTest', (stack) => {
@@ -145,6 +156,7 @@ export abstract class OperatorGrammar extends OperandGrammar {
         { ALT: () => this.SUBRULE(this.between, { ARGS: [stack, negated] }) },
         { ALT: () => this.SUBRULE(this.membership, { ARGS: [stack, negated] }) },
         { ALT: () => this.SUBRULE(this.like, { ARGS: [stack, negated] }) },
+        { ALT: () => this.SUBRULE(this.similar, { ARGS: [stack, negated] }) },
       ],
       ERR_MSG: 'BETWEEN, IN or LIKE',
     });
@@ -187,6 +199,13 @@ export abstract class OperatorGrammar extends OperandGrammar {
     const [at, ignoreCase] = [token.startOffset, token.tokenType === Keyword.ILIKE];
     const build: Build = (inputs) => ({ kind: 'like', inputs, ignoreCase, negated, at });
     this.ACTION(() => stack.infix('LIKE', Precedence.membership, at, build));
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+  });
+
+  private readonly similar: Step<[negated: boolean]> = this.rule('similar', (stack, negated) => {
+    const at = this.CONSUME(Keyword.SIMILAR).startOffset;
+    this.CONSUME(Keyword.TO);
+    this.ACTION(() => stack.infix('SIMILAR TO', Precedence.membership, at, applying(negated ? '!~' : '~', at)));
     this.SUBRULE(this.operand, { ARGS: [stack] });
   });
 
