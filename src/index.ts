@@ -29,10 +29,17 @@ export { Frame } from './labelled/frame/index.js';
 export { read, readArrow, readCsv, readParquet } from './labelled/read.js';
 export type { SeriesOptions } from './labelled/series/from.js';
 export { Series } from './labelled/series/index.js';
+export {
+  type DateRangeOptions,
+  dateRange,
+  type TimestampRangeOptions,
+  timestampRange,
+} from './labelled/series/ranges.js';
 export { concatStr, format, listOf, structOf } from './lazy/expr/combining.js';
 export { Expr } from './lazy/expr/index.js';
 export { type Selector, selectors } from './lazy/expr/selectors.js';
 export { col, expr, len, lit } from './lazy/expr/starts.js';
+export { fromEpoch, makeDate, makeDuration, makeTime, makeTimestamp } from './lazy/expr/time.js';
 export { type Then, type When, when } from './lazy/expr/when.js';
 export type { OverOptions } from './lazy/expr/windows.js';
 export { LazyFrame } from './lazy/lazy-frame.js';
@@ -47,3 +54,4 @@ export type { GroupBy } from './lazy/verbs/group-by.js';
 export type { ExplodeOptions } from './lazy/verbs/reshape.js';
 export type { UniqueOptions } from './lazy/verbs/rows.js';
 export type { SampleOptions } from './lazy/verbs/sample.js';
+export type { DynamicGroupOptions, UpsampleOptions } from './lazy/verbs/time-series.js';

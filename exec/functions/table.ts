@@ -19,6 +19,8 @@ import { formattingImpls } from './text/format.js';
 import { searchImpls } from './text/search.js';
 import { stringImpls } from './text/string.js';
 import { sqlStringImpls } from './text/string-sql.js';
+import { dtImpls, sqlTimeImpls } from './time/table.js';
+import { timeParsingImpls } from './time/text.js';
 
 /** The functions that are given all their arguments. The others choose which to run. */
 export type EagerName = Exclude<ScalarName, 'case' | 'fillNull'>;
@@ -35,8 +37,17 @@ export const scalarImpls: Readonly<Record<EagerName, Impl>> = {
   ...logicImpls,
   ...callbacks,
   cast,
+  ...sqlTimeImpls,
   ...prefixed<Impl>({
-    str: { ...stringImpls, ...searchImpls, ...encodingImpls, ...jsonReaderImpls, ...sqlStringImpls },
+    str: {
+      ...stringImpls,
+      ...searchImpls,
+      ...encodingImpls,
+      ...jsonReaderImpls,
+      ...timeParsingImpls,
+      ...sqlStringImpls,
+    },
+    dt: dtImpls,
     bin: binaryImpls,
     list: { ...listImpls, ...sqlListImpls },
     struct: structImpls,

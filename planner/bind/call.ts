@@ -5,6 +5,7 @@ import { commonDtype } from '../functions/coercion.js';
 import { resolveOptions } from '../functions/options.js';
 import type { Accepts, FunctionRow, Options } from '../functions/row.js';
 import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../functions/table.js';
+import { temporalOverload } from '../functions/time/durations.js';
 import { convertConstant } from '../types/constant.js';
 import { type Dtype, formatDtype, isKind, list, sameDtype } from '../types/dtype.js';
 import { parserFor, showScalar } from '../types/text.js';
@@ -17,6 +18,8 @@ export function bindCall(
   options: Options = {},
   shown: string = fn,
 ): CallNode {
+  const overload = args.length === 2 ? temporalOverload(fn, args[0].dtype, args[1].dtype) : undefined;
+  if (overload) return bindCall(overload.fn, overload.swapped ? args.toReversed() : args, options, shown);
   return { kind: 'call', fn, ...resolveCall(scalarRows[fn], args, options, shown) };
 }
 

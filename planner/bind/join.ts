@@ -13,13 +13,15 @@ import { checkDistinct, Scope } from './scope.js';
 import { expandTerms } from './selectors.js';
 import { bindRowTerms } from './term.js';
 
+type JoinSettings = Omit<JoinQuery, 'kind' | 'inputs'>;
+
 /** The two columns of a key, which become one. */
 interface MergedKey {
   readonly left: ColumnNode;
   readonly right: ColumnNode;
 }
 
-export function bindJoin(given: JoinQuery, left: Relation, right: Relation, context: BindContext): Plan {
+export function bindJoin(given: JoinSettings, left: Relation, right: Relation, context: BindContext): Plan {
   const query = {
     ...given,
     leftOn: expandTerms(given.leftOn, left.scope, 'join'),
@@ -63,7 +65,7 @@ export function bindJoin(given: JoinQuery, left: Relation, right: Relation, cont
   return project(join, columns);
 }
 
-function checkKeyCounts({ how, leftOn, rightOn, where }: JoinQuery): void {
+function checkKeyCounts({ how, leftOn, rightOn, where }: JoinSettings): void {
   if (leftOn.length !== rightOn.length) {
     throw new SchemaError(
       `join: leftOn and rightOn must have as many keys as each other, but have ${leftOn.length} and ${rightOn.length}.`,
@@ -80,7 +82,7 @@ function checkKeyCounts({ how, leftOn, rightOn, where }: JoinQuery): void {
 }
 
 /** As in Polars, keys are merged only if all of them are plain columns. */
-function mergedKeys(query: JoinQuery, leftOn: readonly ExprNode[], rightOn: readonly ExprNode[]): MergedKey[] {
+function mergedKeys(query: JoinSettings, leftOn: readonly ExprNode[], rightOn: readonly ExprNode[]): MergedKey[] {
   const isColumn = (expr: ExprNode): expr is ColumnNode => expr.kind === 'column';
   const wanted = query.coalesce ?? query.how !== 'full';
   if (!wanted || !leftOn.every(isColumn) || !rightOn.every(isColumn)) return [];

@@ -19,6 +19,7 @@ import { bindDropNulls, bindReverse } from './rows.js';
 import { checkDistinct } from './scope.js';
 import { expandTerms, selectedByAny } from './selectors.js';
 import { bindBroadcastTerms } from './term.js';
+import { bindDynamicGroups, bindUpsample } from './time-series.js';
 import { bindUnique } from './unique.js';
 import { stepOverWindows } from './windows.js';
 
@@ -57,6 +58,10 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
       return bindRename(input, query.names);
     case 'groupBy':
       return bindGroupBy(input, query.keys, query.terms, context);
+    case 'groupByDynamic':
+      return bindDynamicGroups(input, query, context);
+    case 'upsample':
+      return bindUpsample(input, query, context);
     case 'join':
       return bindJoin(query, input, inputs[1], context);
     case 'sort':

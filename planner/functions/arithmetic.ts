@@ -1,16 +1,7 @@
-import {
-  type DecimalDtype,
-  type Dtype,
-  decimal,
-  duration,
-  isKind,
-  kindOf,
-  MAX_PRECISION,
-  timestamp,
-} from '../types/dtype.js';
+import { type DecimalDtype, type Dtype, decimal, duration, isKind, MAX_PRECISION, timestamp } from '../types/dtype.js';
 import type { Int } from '../types/scalar.js';
 import { asDecimal, finerUnit, supertype } from '../types/supertype.js';
-import { boundsOf, isFloat, isInteger, isMoment, isNumeric, zoneOf } from '../types/traits.js';
+import { boundsOf, isDuration, isFloat, isInteger, isMoment, isNumeric, zoneOf } from '../types/traits.js';
 import { commonDtype, dtypeBeside } from './coercion.js';
 import type { Call, Operand, ScalarTable, Signature } from './row.js';
 
@@ -51,8 +42,6 @@ export function widenedInteger(operands: readonly Operand[]): Dtype {
   if (has('uint64')) return operands.every(unsigned) ? 'uint64' : 'bigint';
   return has('bigint') ? 'bigint' : 'int64';
 }
-
-const isDuration = (dtype: Dtype): boolean => kindOf(dtype) === 'duration';
 
 /** A moment or a duration, moved by a duration or, for a date, by days. */
 function moved(start: Dtype, step: Dtype): Signature | undefined {

@@ -13,12 +13,14 @@ import { mapping } from './mapping.js';
 import { math } from './math.js';
 import { rounding } from './rounding.js';
 import type { AggregateRow, ScalarRow, WindowRow } from './row.js';
-import { statistics } from './statistics.js';
-import { windows } from './window.js';
 import { searches } from './search.js';
+import { statistics } from './statistics.js';
 import { formatting, strings } from './string.js';
 import { sqlStrings } from './string-sql.js';
 import { structs } from './struct.js';
+import { dt, sqlTime } from './time/table.js';
+import { timeParsing } from './time/text.js';
+import { windows } from './window.js';
 
 /** The functions that are methods of an expression itself. A spread's own type would lose their comments. */
 export const plain: typeof arithmetic &
@@ -30,7 +32,8 @@ export const plain: typeof arithmetic &
   typeof jsonWriters &
   typeof comparison &
   typeof logic &
-  typeof conversion = {
+  typeof conversion &
+  typeof sqlTime = {
   ...arithmetic,
   ...rounding,
   ...math,
@@ -41,19 +44,26 @@ export const plain: typeof arithmetic &
   ...comparison,
   ...logic,
   ...conversion,
+  ...sqlTime,
 };
 
-const str: typeof strings & typeof searches & typeof encodings & typeof jsonReaders & typeof sqlStrings = {
+const str: typeof strings &
+  typeof searches &
+  typeof encodings &
+  typeof jsonReaders &
+  typeof timeParsing &
+  typeof sqlStrings = {
   ...strings,
   ...searches,
   ...encodings,
   ...jsonReaders,
+  ...timeParsing,
   ...sqlStrings,
 };
 const list: typeof lists & typeof sqlLists = { ...lists, ...sqlLists };
 
 /** The functions under an accessor such as `.str`. Their names in plans start with it: `str.like`. */
-export const accessors = { str, bin: binaries, list, struct: structs };
+export const accessors = { str, dt, bin: binaries, list, struct: structs };
 
 /** The aggregates that are methods of an expression itself, and those under an accessor. */
 export const plainAggregates: typeof aggregates & typeof statistics = { ...aggregates, ...statistics };

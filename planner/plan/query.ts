@@ -72,7 +72,35 @@ export interface UnpivotQuery {
   readonly valueName: string;
 }
 
+/** Steps are intervals as text, or along integers counts such as `'3i'`. */
+export interface DynamicGroupsQuery {
+  readonly kind: 'groupByDynamic';
+  readonly inputs: readonly [Query];
+  readonly column: string;
+  readonly keys: readonly Term[];
+  readonly terms: readonly Term[];
+  readonly windows: {
+    readonly every: string;
+    readonly period: string | undefined;
+    readonly offset: string | undefined;
+    readonly closed: 'left' | 'right' | 'both' | 'none';
+    readonly startBy: 'window' | 'datapoint';
+  };
+  readonly label: 'left' | 'right' | 'datapoint';
+  readonly includeBoundaries: boolean;
+}
+
+export interface UpsampleQuery {
+  readonly kind: 'upsample';
+  readonly inputs: readonly [Query];
+  readonly column: string;
+  readonly keys: readonly string[];
+  readonly every: string;
+}
+
 export type Query =
+  | DynamicGroupsQuery
+  | UpsampleQuery
   | JoinQuery
   | SqlQuery
   | ExplodeQuery

@@ -37,20 +37,78 @@ export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
+export const MONTH_NAMES: readonly string[] =
+  'January February March April May June July August September October November December'.split(' ');
+export const DAY_NAMES: readonly string[] = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 export function daysInMonth(year: number, month: number): number {
   return month === 2 && isLeapYear(year) ? 29 : MONTH_LENGTHS[month - 1];
 }
 
+/** Days since 1970-01-01, or `undefined` if the calendar has no such date. */
+export function daysIfValid(year: number, month: number, day: number): number | undefined {
+  const exists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  return exists ? daysFromCivil(year, month, day) : undefined;
+}
+
 /** The same day of a later month, or that month's last day if it is too short. */
 export function addMonths(days: number, months: number): number {
   if (months === 0) return days;
   const start = civilFromDays(days);
-  const count = start.year * 12 + start.month - 1 + months;
-  const year = Math.floor(count / 12);
-  const month = count - year * 12 + 1;
+  const { year, month } = civilMonth(start.year * 12 + start.month - 1 + months);
   return daysFromCivil(year, month, Math.min(start.day, daysInMonth(year, month)));
+}
+
+/** How many months after January of the year 0 a day's month comes. */
+export function monthCount(days: number): number {
+  const { year, month } = civilFromDays(days);
+  return year * 12 + month - 1;
+}
+
+/** The first day of the month with that count. */
+export function startOfMonth(count: number): number {
+  const { year, month } = civilMonth(count);
+  return daysFromCivil(year, month, 1);
+}
+
+export function lastOfMonth(days: number): number {
+  return startOfMonth(monthCount(days) + 1) - 1;
+}
+
+function civilMonth(count: number): { year: number; month: number } {
+  return { year: Math.floor(count / 12), month: modulo(count, 12) + 1 };
+}
+
+/** From 1 for the first of January. */
+export function ordinalDay(days: number): number {
+  return days - daysFromCivil(civilFromDays(days).year, 1, 1) + 1;
+}
+
+/** From 1 for Monday to 7 for Sunday. */
+export function isoWeekday(days: number): number {
+  return modulo(days + 3, 7) + 1;
+}
+
+/** An ISO week starts on Monday, and belongs to the year of its Thursday. */
+export function isoYear(days: number): number {
+  return civilFromDays(days + 4 - isoWeekday(days)).year;
+}
+
+export function isoWeek(days: number): number {
+  return Math.ceil(ordinalDay(days + 4 - isoWeekday(days)) / 7);
+}
+
+/** The Monday of an ISO year's first week. */
+export function startOfIsoYear(year: number): number {
+  const fourth = daysFromCivil(year, 1, 4);
+  return fourth - isoWeekday(fourth) + 1;
+}
+
+/** The remainder that is never negative. */
+export function modulo(value: number, divisor: number): number {
+  return ((value % divisor) + divisor) % divisor;
 }
 
 function daysBeforeYear(yearOfEra: number): number {

@@ -2,7 +2,7 @@
 import type { Dtype, TimeUnit } from './dtype.js';
 import { addInts, floorDivide, type Int, multiplyInts } from './scalar.js';
 import { SECONDS_PER_DAY, UNIT_DIGITS, unitOf, zoneOf } from './traits.js';
-import { offsetOfWall, offsetsOfWall, zoneNamed } from './zone.js';
+import { offsetOfWall, type Preference, zoneNamed } from './zone.js';
 
 export const NANOS_PER_SECOND = 1e9;
 export const NANOS_PER_DAY = SECONDS_PER_DAY * NANOS_PER_SECOND;
@@ -20,11 +20,8 @@ export interface Clock {
   /** Nanoseconds in one step of the dtype. */
   readonly tick: number;
   read(value: Int): Reading;
-  /**
-   * The value that reads so, rounded down; it may lie outside the dtype's range. A reading that the zone repeats takes
-   * the offset `preferred` if it can, and else the later instant. One that the zone skips moves forward by the gap.
-   */
-  valueAt(day: number, time: number, preferred?: number): Int;
+  /** The value that reads so, rounded down, as `offsetOfWall` finds it. It may lie outside the dtype's range. */
+  valueAt(day: number, time: number, preferred?: Preference): Int;
 }
 
 export function nanosIn(unit: TimeUnit): number {
@@ -36,7 +33,20 @@ export function tickOf(dtype: Dtype): number {
   return dtype === 'date' ? NANOS_PER_DAY : nanosIn(unitOf(dtype));
 }
 
+/** The whole seconds since 1970 that a clock shows. */
+export function wallSeconds(day: number, time: number): number {
+  return day * SECONDS_PER_DAY + Math.floor(time / NANOS_PER_SECOND);
+}
+
+/** A time has no day, not even at 24:00. */
+const TIME_OF_DAY: Clock = {
+  tick: 1,
+  read: (value) => ({ day: 0, time: value as number, offset: 0 }),
+  valueAt: (_, time) => time,
+};
+
 export function clockOf(dtype: Dtype): Clock {
+  if (dtype === 'time') return TIME_OF_DAY;
   const tick = tickOf(dtype);
   const perDay = NANOS_PER_DAY / tick;
   const plain: Clock = {
@@ -59,9 +69,8 @@ export function clockOf(dtype: Dtype): Clock {
       const { day, time } = plain.read(addInts(value, offset * perSecond));
       return { day, time, offset };
     },
-    valueAt(day: number, time: number, preferred?: number): Int {
-      const wall = day * SECONDS_PER_DAY + Math.floor(time / NANOS_PER_SECOND);
-      const offset = offsetsOfWall(zone, wall).find((valid) => valid === preferred) ?? offsetOfWall(zone, wall);
+    valueAt(day: number, time: number, preferred?: Preference): Int {
+      const offset = offsetOfWall(zone, wallSeconds(day, time), preferred);
       return addInts(plain.valueAt(day, time), -offset * perSecond);
     },
   };

@@ -15,7 +15,7 @@ export interface Interval {
 
 const months = (count: number): Interval => ({ months: count, days: 0, nanoseconds: 0 });
 const days = (count: number): Interval => ({ months: 0, days: count, nanoseconds: 0 });
-const nanoseconds = (count: number): Interval => ({ months: 0, days: 0, nanoseconds: count });
+export const nanoseconds = (count: Int): Interval => ({ months: 0, days: 0, nanoseconds: count });
 
 /** Each unit, with its spellings. The first is Polars'. */
 const UNITS: readonly (readonly [one: Interval, spellings: string])[] = [
@@ -42,6 +42,8 @@ export function intervalUnit(name: string): Interval | undefined {
   return units.get(name.toLowerCase());
 }
 
+/** No interval is longer, and the patterns would be slow on a long run of digits. */
+const LONGEST_TEXT = 400;
 const COMPACT = /^([+-]?)((?:\d{1,19}[a-zµ]{1,2})+)$/;
 const ISO =
   /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d{1,9})?)\d*S)?)?$/;
@@ -50,7 +52,7 @@ const SQL_PART = /\s*([+-]?)(?:(\d{1,18}):([0-5]?\d)(?::([0-5]?\d(?:\.\d*)?))?|(
 
 /** Text as Polars (`'1d12h'`, where a sign covers all the parts), SQL (`'1 day 12:00:00'`) or ISO 8601 writes it. */
 export function parseInterval(text: string): Interval | undefined {
-  const compact = COMPACT.exec(text);
+  const compact = text.length > LONGEST_TEXT ? null : COMPACT.exec(text);
   if (!compact) return /[a-z:]/i.test(text) ? parseSqlInterval(text) : undefined;
   const size = parseSqlInterval(compact[2]);
   return size && compact[1] === '-' ? scaleInterval(size, -1) : size;
@@ -61,6 +63,7 @@ export function parseSqlInterval(interval: string): Interval | undefined {
   const lower = interval.trim().toLowerCase();
   const ago = lower.endsWith(' ago');
   const text = ago ? lower.slice(0, -' ago'.length).trimEnd() : lower;
+  if (text.length > LONGEST_TEXT) return undefined;
   const parts: Part[] = [];
   let read = 0;
   for (const [part, written, hours, minutes, seconds = '0', count, unit] of text.matchAll(SQL_PART)) {
@@ -74,8 +77,7 @@ export function parseSqlInterval(interval: string): Interval | undefined {
 }
 
 export function parseIsoInterval(text: string): Interval | undefined {
-  // The pattern would take long over a long run of digits.
-  const match = text.length > 200 ? null : ISO.exec(text);
+  const match = text.length > LONGEST_TEXT ? null : ISO.exec(text);
   if (!match) return undefined;
   return sumOf(ISO_UNITS.flatMap((unit, i): Part[] => (match[i + 2] ? [[match[1] + match[i + 2], unit]] : [])));
 }
@@ -103,6 +105,16 @@ function sumOf(parts: readonly Part[]): Interval | undefined {
   return Math.abs(interval.months) < 2 ** 31 && Number.isSafeInteger(interval.days) ? interval : undefined;
 }
 
+/** Text that both parsers read back. */
+export function formatInterval({ months, days, nanoseconds }: Interval): string {
+  const parts = Object.entries({ months, days, nanoseconds }).filter(([, count]) => count !== 0);
+  return parts.map(([unit, count]) => `${count} ${unit}`).join(' ') || '0 days';
+}
+
+export function addIntervals(a: Interval, b: Interval): Interval {
+  return { months: a.months + b.months, days: a.days + b.days, nanoseconds: addInts(a.nanoseconds, b.nanoseconds) };
+}
+
 export function scaleInterval({ months, days, nanoseconds }: Interval, by: number): Interval {
   // Adding zero turns -0 into 0.
   return { months: months * by + 0, days: days * by + 0, nanoseconds: multiplyInts(nanoseconds, by) };
@@ -111,6 +123,13 @@ export function scaleInterval({ months, days, nanoseconds }: Interval, by: numbe
 /** Whether it moves forward: no part is negative, and not all are zero. */
 export function isForward({ months, days, nanoseconds }: Interval): boolean {
   return months >= 0 && days >= 0 && nanoseconds >= 0 && (months > 0 || days > 0 || nanoseconds > 0);
+}
+
+const MEAN_DAYS_PER_MONTH = 365.2425 / 12;
+
+/** About how many nanoseconds it lasts. */
+export function roughLength({ months, days, nanoseconds }: Interval): number {
+  return (months * MEAN_DAYS_PER_MONTH + days) * NANOS_PER_DAY + Number(nanoseconds);
 }
 
 /**

@@ -1,5 +1,6 @@
 /** Dates, times, timestamps and durations to and from ISO 8601 text. A parser gives `undefined` for bad text. */
-import { civilFromDays, daysFromCivil, daysInMonth } from './calendar.js';
+import { civilFromDays, daysIfValid } from './calendar.js';
+import { nanosIn, wallSeconds } from './clock.js';
 import { duration, type TimeUnit } from './dtype.js';
 import { fixedLength, parseIsoInterval } from './interval.js';
 import { addInts, floorDivide, type Int, multiplyInts } from './scalar.js';
@@ -12,10 +13,7 @@ const TIMESTAMP = /^([+-]?[\d-]+)(?:[T ]([\d:.]+) ?(Z|UTC|[+-][\d:]+)?)?$/;
 
 export function parseDate(text: string): number | undefined {
   const match = DATE.exec(text);
-  if (!match) return undefined;
-  const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
-  if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined;
-  return daysFromCivil(year, month, day);
+  return match ? daysIfValid(Number(match[1]), Number(match[2]), Number(match[3])) : undefined;
 }
 
 /** Units since midnight. Digits finer than the unit are dropped. */
@@ -28,20 +26,33 @@ export function parseTime(text: string, unit: TimeUnit = 'ns'): number | undefin
   return minute > 59 || second > 59 || time > SECONDS_PER_DAY * perSecond ? undefined : time;
 }
 
-/** Units since 1970 in UTC. Text with no offset is read on the clock of `zone`. */
-export function parseTimestamp(text: string, unit: TimeUnit, zone: string | null): Int | undefined {
+/** A reading of a clock, with its offset if the text gives one. */
+export interface ParsedTime {
+  readonly day: number;
+  readonly time: number;
+  readonly offset: number | undefined;
+}
+
+/** A date, which a time and an offset may follow. */
+export function parseIsoMoment(text: string): ParsedTime | undefined {
   const match = TIMESTAMP.exec(text);
   if (!match) return undefined;
-  const days = parseDate(match[1]);
-  const time = match[2] === undefined ? 0 : parseTime(match[2], unit);
-  if (days === undefined || time === undefined) return undefined;
+  const day = parseDate(match[1]);
+  const time = match[2] === undefined ? 0 : parseTime(match[2]);
+  if (day === undefined || time === undefined) return undefined;
+  if (match[3] === undefined) return { day, time, offset: undefined };
+  const offset = match[3] === 'Z' ? 0 : parseOffset(match[3]);
+  return offset === undefined ? undefined : { day, time, offset };
+}
 
-  const perSecond = 10 ** UNIT_DIGITS[unit];
-  let offset: number | undefined = 0;
-  if (match[3] !== undefined) offset = match[3] === 'Z' ? 0 : parseOffset(match[3]);
-  else if (zone !== null) offset = offsetOfWall(zoneNamed(zone), days * SECONDS_PER_DAY + Math.floor(time / perSecond));
-  if (offset === undefined) return undefined;
-  return addInts(multiplyInts(days * SECONDS_PER_DAY - offset, perSecond), time);
+/** Units since 1970 in UTC. Text with no offset is read on the clock of `zone`. */
+export function parseTimestamp(text: string, unit: TimeUnit, zone: string | null): Int | undefined {
+  const parsed = parseIsoMoment(text);
+  if (!parsed) return undefined;
+  const { day, time } = parsed;
+  const offset = parsed.offset ?? (zone === null ? 0 : offsetOfWall(zoneNamed(zone), wallSeconds(day, time)));
+  const midnight = multiplyInts(day * SECONDS_PER_DAY - offset, 10 ** UNIT_DIGITS[unit]);
+  return addInts(midnight, Math.floor(time / nanosIn(unit)));
 }
 
 export function parseDuration(text: string, unit: TimeUnit): Int | undefined {
@@ -68,9 +79,12 @@ export function formatTimestamp(value: Int, unit: TimeUnit, zone: string | null,
   const [days, second] = floorDivide(addInts(instant, offset), SECONDS_PER_DAY);
   const wall = `${formatDate(Number(days))}${separator}${formatClock(second)}${formatFraction(fraction, unit)}`;
   if (zone === null) return wall;
-  if (separator === 'T' && offset === 0) return `${wall}Z`;
-  const offsetText = formatClock(Math.abs(offset)).replace(separator === 'T' ? /:00$/ : /(:00)+$/, '');
-  return `${wall}${offset < 0 ? '-' : '+'}${offsetText}`;
+  return wall + (separator === 'T' && offset === 0 ? 'Z' : formatOffset(offset, separator === ' '));
+}
+
+/** `+01:00`, or `+01` if it is to be as `short` as it can. */
+export function formatOffset(seconds: number, short: boolean): string {
+  return (seconds < 0 ? '-' : '+') + formatClock(Math.abs(seconds)).replace(short ? /(:00)+$/ : /:00$/, '');
 }
 
 export function formatDuration(value: Int, unit: TimeUnit): string {

@@ -49,8 +49,12 @@ export function isMoment(dtype: Dtype): boolean {
   return dtype === 'date' || kindOf(dtype) === 'timestamp';
 }
 
+export function isDuration(dtype: Dtype): boolean {
+  return kindOf(dtype) === 'duration';
+}
+
 export function isTemporal(dtype: Dtype): boolean {
-  return isMoment(dtype) || dtype === 'time' || kindOf(dtype) === 'duration';
+  return isMoment(dtype) || dtype === 'time' || isDuration(dtype);
 }
 
 export function isNested(dtype: Dtype): boolean {

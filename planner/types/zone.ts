@@ -13,11 +13,18 @@ const zones = new Map<string, Zone>();
 
 /** The zone of an IANA name, or of a fixed offset such as `+05:30`. */
 export function zoneNamed(name: string): Zone {
+  const zone = findZone(name);
+  if (zone) return zone;
+  throw new SchemaError(`Unknown time zone '${name}'. Give an IANA name such as 'Europe/Paris', or 'UTC'.`);
+}
+
+/** Like `zoneNamed`, but gives `undefined` for an unknown name. */
+export function findZone(name: string): Zone | undefined {
   let zone = zones.get(name);
   if (!zone) {
     const fixed = name === '' ? undefined : parseOffset(name);
     zone = fixed === undefined ? ianaZone(name) : { offsetAt: () => fixed };
-    zones.set(name, zone);
+    if (zone) zones.set(name, zone);
   }
   return zone;
 }
@@ -40,9 +47,15 @@ export function offsetsOfWall(zone: Zone, wall: number): number[] {
   return [before, after].filter((offset) => zone.offsetAt(wall - offset) === offset);
 }
 
-/** One offset for any reading of the clock: a repeated one is the later instant, and one in a gap moves forward. */
-export function offsetOfWall(zone: Zone, wall: number): number {
-  return offsetsOfWall(zone, wall).at(-1) ?? zone.offsetAt(wall - SECONDS_PER_DAY);
+/** Which instant a repeated reading of the clock stands for: one by its place, or the one with this offset. */
+export type Preference = 'earlier' | 'later' | number;
+
+/** One offset for any reading of the clock. One in a gap moves forward by the gap's length. */
+export function offsetOfWall(zone: Zone, wall: number, preferred: Preference = 'later'): number {
+  const before = zone.offsetAt(wall - SECONDS_PER_DAY);
+  if (before === zone.offsetAt(wall + SECONDS_PER_DAY)) return before;
+  const offsets = offsetsOfWall(zone, wall);
+  return (preferred === 'earlier' || preferred === offsets[0] ? offsets[0] : offsets.at(-1)) ?? before;
 }
 
 interface Day {
@@ -52,8 +65,9 @@ interface Day {
   readonly change: number;
 }
 
-function ianaZone(name: string): Zone {
+function ianaZone(name: string): Zone | undefined {
   const format = offsetFormat(name);
+  if (!format) return undefined;
   const lookUp = (instant: number): number => {
     const seconds = Math.max(-LAST_SECOND_OF_DATE, Math.min(LAST_SECOND_OF_DATE, instant));
     const text = format.format(seconds * 1000).replace('−', '-');
@@ -86,12 +100,10 @@ function surveyDay(start: number, lookUp: (instant: number) => number): Day {
   return { before, after, change };
 }
 
-function offsetFormat(timeZone: string): Intl.DateTimeFormat {
+function offsetFormat(timeZone: string): Intl.DateTimeFormat | undefined {
   try {
     return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-  } catch (cause) {
-    throw new SchemaError(`Unknown time zone '${timeZone}'. Give an IANA name such as 'Europe/Paris', or 'UTC'.`, {
-      cause,
-    });
+  } catch {
+    return undefined;
   }
 }

@@ -52,7 +52,7 @@ interface Described extends Omit<Entry, 'name'> {
 
 async function describeRows(): Promise<Described[]> {
   const files = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.ts') && file !== 'table.ts')
+    .filter((file) => file.endsWith('.ts') && !file.endsWith('table.ts'))
     .sort();
   const api = new API();
   try {

@@ -138,6 +138,10 @@ function stepText(query: Query): string {
       return `rename ${[...query.names].map(([from, to]) => `${quoted(from)} to ${quoted(to)}`).join(', ')}`;
     case 'groupBy':
       return `groupBy ${terms(query.keys)} agg ${terms(query.terms)}`;
+    case 'groupByDynamic':
+      return `groupByDynamic ${quoted(query.column)} every ${quoted(query.windows.every)} agg ${terms(query.terms)}`;
+    case 'upsample':
+      return `upsample ${quoted(query.column)} every ${quoted(query.every)}`;
     case 'join':
       return `${query.how} join${query.leftOn.length > 0 ? ` on ${terms(query.leftOn)}` : ''}`;
     case 'sort':

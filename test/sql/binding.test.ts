@@ -155,8 +155,6 @@ describe('bad SQL', () => {
     ['SELECT * FROM range(3)', 'the table function range'],
     ['SELECT 1 LIMIT 10 PERCENT', 'LIMIT by percentage'],
     ['FROM flights', 'queries that start with FROM'],
-    ['SELECT INTERVAL 1 MONTH', 'months or years'],
-    ["SELECT INTERVAL '1 year 2 days'", 'months or years'],
     ["SELECT 'a'::UUID", 'the type UUID'],
     ['SELECT 1; SELECT 2', 'several statements'],
     ['DROP TABLE flights', 'DROP statements'],

@@ -80,7 +80,11 @@ export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprN
 }
 
 /** Calls the first function of this SQL name that takes the arguments. */
-function bindScalar(name: string, args: readonly ExprNode[], options: readonly [string, ExprNode][]): ExprNode {
+export function bindScalar(
+  name: string,
+  args: readonly ExprNode[],
+  options: readonly [string, ExprNode][] = [],
+): ExprNode {
   const overloads = scalars.get(name)!;
   const operandsOf = ({ row }: Named<string>): readonly ExprNode[] => {
     const count = row.params.length + 1;

@@ -3,12 +3,13 @@ import { hasAggregate, hasWindow } from '../../expr/facts.js';
 import { type ExprNode, literal } from '../../expr/nodes.js';
 import { foldUp } from '../../tree.js';
 import { isNested } from '../../types/traits.js';
+import { sqlCast } from '../spelling/cast.js';
 import { numberLiteral } from '../spelling/literals.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';
 import { atPlace } from '../syntax/place.js';
-import { bindNamedCall } from './calls.js';
-import { bindCast, bindInterval, bindParameter } from './constants.js';
+import { bindNamedCall, bindScalar } from './calls.js';
 import type { TextContext } from './context.js';
+import { asValue, type Bound, bindInterval, bindWithIntervals } from './intervals.js';
 import { bindField, bindNested, bindSubscript } from './nested.js';
 import {
   asCondition,
@@ -21,6 +22,7 @@ import {
   bindTruth,
   negatedIf,
 } from './operators.js';
+import { bindParameter } from './parameter.js';
 import type { Scope } from './scope.js';
 import { bindType } from './types.js';
 import { bindOver } from './window.js';
@@ -38,12 +40,16 @@ export interface Names {
 
 /** The result may contain aggregates and windows. */
 export function bindExpression(root: Expression, names: Names, context: TextContext): ExprNode {
-  const done = new Map<Expression, ExprNode>();
-  const combine = (node: Expression, inputs: ExprNode[]): ExprNode =>
-    atPlace(context.text, node.at, () =>
-      node.kind === 'window' ? bindOver(node, bind, context) : bindNode(node, inputs, names, context),
-    );
-  const bind = (expression: Expression): ExprNode => foldUp(expression, combine, done);
+  const { text } = context;
+  const done = new Map<Expression, Bound>();
+  const combine = (node: Expression, inputs: readonly Bound[]): Bound =>
+    atPlace(text, node.at, () => {
+      if (node.kind === 'window') return bindOver(node, bind, context);
+      const values = (): ExprNode[] => inputs.map((input) => asValue(input, text));
+      if (node.kind === 'interval') return bindInterval(node, values()[0], text);
+      return bindWithIntervals(node, inputs, text) ?? bindNode(node, values(), names, context);
+    });
+  const bind = (expression: Expression): ExprNode => asValue(foldUp(expression, combine, done), text);
   return bind(root);
 }
 
@@ -60,7 +66,7 @@ export function bindRowCondition(root: Expression, clause: string, names: Names,
 }
 
 function bindNode(
-  node: Exclude<Expression, { kind: 'window' }>,
+  node: Exclude<Expression, { kind: 'window' | 'interval' }>,
   inputs: readonly ExprNode[],
   names: Names,
   context: TextContext,
@@ -94,20 +100,19 @@ function bindNode(
     case 'case':
       return bindCase(node, inputs);
     case 'cast':
-      return bindCast(
-        node,
+      return sqlCast(
         inputs[0],
         atPlace(text, node.type.at, () => bindType(node.type, text)),
-        text,
+        node.strict,
       );
-    case 'interval':
-      return bindInterval(node, inputs[0], text);
     case 'list':
     case 'struct':
     case 'map':
       return bindNested(node, inputs);
     case 'subscript':
       return bindSubscript(node, inputs);
+    case 'timeSyntax':
+      return bindScalar(node.name, inputs);
     case 'call':
       return bindNamedCall(node, inputs, text);
   }

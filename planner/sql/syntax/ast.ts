@@ -43,6 +43,8 @@ export type Expression = Readonly<
       }
     /** The inputs are those of the call, and then the window's own expressions. */
     | { kind: 'window'; call: ExpressionOf<'call'>; window: WindowSpec }
+    /** `EXTRACT` or `AT TIME ZONE`, as the function that it stands for. */
+    | { kind: 'timeSyntax'; name: 'date_part' | 'timezone' }
   )
 >;
 

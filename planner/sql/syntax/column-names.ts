@@ -125,6 +125,8 @@ function write(node: Exclude<Expression, { kind: 'operator' | 'in' }>, args: rea
     case 'subscript':
       if (node.inputs[1].kind === 'string' && node.form === 'field') return `(${a}).${quote(node.inputs[1].value)}`;
       return `${a}[${args.slice(1).join(':')}]`;
+    case 'timeSyntax':
+      return `main.${node.name}(${a}, ${b})`;
     case 'list':
       return writeList(args);
     case 'struct':

@@ -38,8 +38,6 @@ const CONSTRUCTS: readonly (readonly [construct: string, ...patterns: string[]])
   ['SELECT INTO', 'INTO'],
   ['COLLATE', 'COLLATE'],
   ['GLOB', 'GLOB'],
-  ['AT TIME ZONE', 'AT TIME ZONE'],
-  ['EXTRACT', 'EXTRACT ( _ FROM'],
   ['aliases before a colon; write AS instead', 'SELECT _ :', ', _ :'],
 ];
 

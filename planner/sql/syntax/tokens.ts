@@ -5,6 +5,7 @@ import { RESERVED_WORDS } from '../spelling/words.js';
 /** Words with a meaning in some places, which are names everywhere else. */
 const SOFT_KEYWORDS = [
   'ARRAY',
+  'AT',
   'BOTH',
   'BY',
   'CURRENT',

@@ -1,5 +1,6 @@
 import { SchemaError } from '../../../planner/errors.js';
 import type { Term } from '../../../planner/expr/term.js';
+import type { Query } from '../../../planner/plan/query.js';
 import { checkString } from '../arguments.js';
 import { len } from '../expr/starts.js';
 import { outputTerms } from '../selections.js';
@@ -11,12 +12,13 @@ import type { Outputs, Selected } from '../types/selections.js';
 /** A frame whose rows are in groups, waiting to be aggregated. `Keys` is the row type of the keys. */
 export class GroupBy<Row = unknown, Keys = Untyped, Kind extends FrameKind = FrameKind> {
   private readonly frame: Tabular<Row, Kind>;
-  private readonly keys: readonly Term[];
+  /** The query that computes some aggregates for each group. */
+  private readonly summarize: (terms: readonly Term[]) => Query;
 
   /** @internal */
-  constructor(frame: Tabular<Row, Kind>, keys: readonly Term[]) {
+  constructor(frame: Tabular<Row, Kind>, summarize: (terms: readonly Term[]) => Query) {
     this.frame = frame;
-    this.keys = keys;
+    this.summarize = summarize;
   }
 
   /**
@@ -28,8 +30,7 @@ export class GroupBy<Row = unknown, Keys = Untyped, Kind extends FrameKind = Fra
     ...aggregates: Given
   ): Frames<Flat<Keys & Selected<Row, Given>>>[Kind];
   agg(...aggregates: unknown[]): unknown {
-    const { frame, keys } = this;
-    return frame.follow({ kind: 'groupBy', inputs: [frame.query], keys, terms: outputTerms('agg', aggregates) });
+    return this.frame.follow(this.summarize(outputTerms('agg', aggregates)));
   }
 
   /** The keys of each group and its number of rows, in a column that is called `'len'` by default. */
@@ -49,6 +50,6 @@ export class GroupByVerb<Row, Kind extends FrameKind> {
   groupBy(this: Tabular<Row, Kind>, ...keys: unknown[]): unknown {
     const terms = outputTerms('groupBy', keys);
     if (terms.length === 0) throw new SchemaError('groupBy needs a key. To aggregate all the rows, use select().');
-    return new GroupBy(this, terms);
+    return new GroupBy(this, (summaries) => ({ kind: 'groupBy', inputs: [this.query], keys: terms, terms: summaries }));
   }
 }

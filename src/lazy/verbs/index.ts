@@ -11,6 +11,7 @@ import { ReshapeVerbs } from './reshape.js';
 import { RowVerbs } from './rows.js';
 import { SampleVerb } from './sample.js';
 import { SortVerb } from './sort.js';
+import { TimeSeriesVerbs } from './time-series.js';
 
 declare module '../tabular.js' {
   interface Tabular<Row, Kind extends FrameKind>
@@ -22,6 +23,7 @@ declare module '../tabular.js' {
       SampleVerb<Row, Kind>,
       AsofJoinVerb<Kind>,
       GroupByVerb<Row, Kind>,
+      TimeSeriesVerbs<Row, Kind>,
       JoinVerb<Kind> {}
 }
 install(Tabular, [
@@ -33,5 +35,6 @@ install(Tabular, [
   SampleVerb,
   AsofJoinVerb,
   GroupByVerb,
+  TimeSeriesVerbs,
   JoinVerb,
 ]);

@@ -19,6 +19,7 @@ import { firstOf } from './refusal.js';
 import { type CallDrawer, constantOperands, specialCalls, whenCode } from './special-calls.js';
 import type { Table } from './stage.js';
 import { textCalls } from './text-calls.js';
+import { timeCalls } from './time-calls.js';
 
 const SCALARS = Object.keys(scalarRows) as ScalarName[];
 const AGGREGATES = Object.keys(aggregateRows) as AggregateName[];
@@ -85,7 +86,7 @@ export class Expressions extends Operands implements CallDrawer {
 
   /** A call of the named function, if one is found that is well-typed. It may fail on some rows. */
   callOf(name: ScalarName, depth: number): Drawn | undefined {
-    const special = specialCalls[name] ?? textCalls[name];
+    const special = specialCalls[name] ?? textCalls[name] ?? timeCalls[name];
     return firstOf(TRIES, () =>
       special ? this.bind(special(this, depth - 1)) : this.#applied(name, this.arguments(scalarRows[name], depth - 1)),
     );

@@ -32,6 +32,7 @@ export abstract class OperandGrammar extends TypeGrammar {
         { GATE: () => this.sees(2, t.LeftBrace), ALT: () => this.SUBRULE(this.map) },
         { GATE: () => this.#seesIntervalWithUnit(), ALT: () => this.SUBRULE(this.interval) },
         { GATE: () => this.sees(2, t.Text) || this.seesZone(2), ALT: () => this.SUBRULE(this.typedText) },
+        { GATE: () => this.seesWords('EXTRACT', '('), ALT: () => this.SUBRULE(this.extract) },
         { GATE: () => this.seesTextCall(), ALT: () => this.SUBRULE(this.textCall) },
         { GATE: () => this.sees(2, t.LeftParen), ALT: () => this.SUBRULE(this.callOrWindow) },
         { ALT: () => this.SUBRULE(this.column) },
@@ -114,6 +115,21 @@ export abstract class OperandGrammar extends TypeGrammar {
       { ALT: () => this.SUBRULE(this.parenthesized) },
     ]);
     return { kind: 'interval', inputs: [count], unit: this.CONSUME(t.Word).image.toLowerCase(), at };
+  });
+
+  /** `EXTRACT(YEAR FROM x)`. */
+  private readonly extract: Rule<Expression> = this.rule('extract', () => {
+    const at = this.CONSUME(t.Word).startOffset;
+    this.CONSUME(t.LeftParen);
+    const place = this.place();
+    const written = this.SUBRULE(this.nameOrText);
+    this.CONSUME(Keyword.FROM);
+    const value = this.SUBRULE(this.expression);
+    this.CONSUME(t.RightParen);
+    const part = this.ACTION(
+      (): Expression => ({ kind: 'string', inputs: [], value: written.toLowerCase(), at: place }),
+    );
+    return { kind: 'timeSyntax', name: 'date_part', inputs: [part, value], at };
   });
 
   #seesIntervalWithUnit(): boolean {

@@ -40,20 +40,23 @@ export abstract class OperatorGrammar extends TextCallGrammar {
   readonly expression: Rule<Expression> = this.rule('expression', () => {
     const stack = new OperatorStack(this.text);
     this.SUBRULE(this.operand, { ARGS: [stack] });
-    this.MANY(() =>
-      this.OR([
-        { ALT: () => this.SUBRULE(this.symbolic, { ARGS: [stack] }) },
-        { ALT: () => this.SUBRULE(this.connective, { ARGS: [stack] }) },
-        {
-          GATE: () => !this.sees(1, Keyword.NOT) || this.sees(2, Keyword.NULL),
-          ALT: () => this.SUBRULE(this.isTest, { ARGS: [stack] }),
-        },
-        { ALT: () => this.SUBRULE(this.negatable, { ARGS: [stack] }) },
-        { ALT: () => this.SUBRULE(this.escape, { ARGS: [stack] }) },
-        { ALT: () => this.SUBRULE(this.postfixCast, { ARGS: [stack] }) },
-        { ALT: () => this.SUBRULE(this.postfixPart, { ARGS: [stack] }) },
-      ]),
-    );
+    this.MANY({
+      GATE: () => !this.#seesAliasAt(),
+      DEF: () =>
+        this.OR([
+          { ALT: () => this.SUBRULE(this.symbolic, { ARGS: [stack] }) },
+          { ALT: () => this.SUBRULE(this.connective, { ARGS: [stack] }) },
+          {
+            GATE: () => !this.sees(1, Keyword.NOT) || this.sees(2, Keyword.NULL),
+            ALT: () => this.SUBRULE(this.isTest, { ARGS: [stack] }),
+          },
+          { ALT: () => this.SUBRULE(this.negatable, { ARGS: [stack] }) },
+          { ALT: () => this.SUBRULE(this.escape, { ARGS: [stack] }) },
+          { ALT: () => this.SUBRULE(this.postfixCast, { ARGS: [stack] }) },
+          { ALT: () => this.SUBRULE(this.postfixPart, { ARGS: [stack] }) },
+          { ALT: () => this.SUBRULE(this.atTimeZone, { ARGS: [stack] }) },
+        ]),
+    });
     return this.ACTION(() => stack.finish());
   });
 
@@ -61,13 +64,16 @@ export abstract class OperatorGrammar extends TextCallGrammar {
   protected readonly lowerBound: Rule<Expression> = this.rule('lowerBound', () => {
     const stack = new OperatorStack(this.text);
     this.SUBRULE(this.operand, { ARGS: [stack] });
-    this.MANY(() =>
-      this.OR([
-        { ALT: () => this.SUBRULE(this.symbolic, { ARGS: [stack] }) },
-        { ALT: () => this.SUBRULE(this.postfixCast, { ARGS: [stack] }) },
-        { ALT: () => this.SUBRULE(this.postfixPart, { ARGS: [stack] }) },
-      ]),
-    );
+    this.MANY({
+      GATE: () => !this.#seesAliasAt(),
+      DEF: () =>
+        this.OR([
+          { ALT: () => this.SUBRULE(this.symbolic, { ARGS: [stack] }) },
+          { ALT: () => this.SUBRULE(this.postfixCast, { ARGS: [stack] }) },
+          { ALT: () => this.SUBRULE(this.postfixPart, { ARGS: [stack] }) },
+          { ALT: () => this.SUBRULE(this.atTimeZone, { ARGS: [stack] }) },
+        ]),
+    });
     return this.ACTION(() => stack.finish());
   });
 
@@ -111,6 +117,19 @@ export abstract class OperatorGrammar extends TextCallGrammar {
     ]);
     this.ACTION(() => stack.operand(part));
   });
+
+  private readonly atTimeZone: Step = this.rule('atTimeZone', (stack) => {
+    const at = this.CONSUME(Keyword.AT).startOffset;
+    this.CONSUME(t.Name);
+    this.CONSUME1(t.Name);
+    const build: Build = ([value, zone]) => ({ kind: 'timeSyntax', name: 'timezone', inputs: [zone, value], at });
+    this.ACTION(() => stack.infix('AT TIME ZONE', Precedence.sign, at, build));
+    this.SUBRULE(this.operand, { ARGS: [stack] });
+  });
+
+  #seesAliasAt(): boolean {
+    return this.sees(1, Keyword.AT) && !this.seesWords('AT', 'TIME', 'ZONE');
+  }
 
   private readonly isTest: Step = this.rule('isTest', (stack) => {
     const at = this.place();

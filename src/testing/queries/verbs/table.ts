@@ -4,10 +4,12 @@ import { columnVerbs } from './columns.js';
 import { combiningVerbs } from './combine.js';
 import { reshapingVerbs } from './reshape.js';
 import { rowVerbs } from './rows.js';
+import { timeSeriesVerbs } from './time-series.js';
 
 export const verbs: Readonly<Record<string, Verb>> = {
   ...columnVerbs,
   ...rowVerbs,
   ...combiningVerbs,
   ...reshapingVerbs,
+  ...timeSeriesVerbs,
 };
