@@ -38,7 +38,7 @@ export {
 export { concatStr, format, listOf, structOf } from './lazy/expr/combining.js';
 export { Expr } from './lazy/expr/index.js';
 export { type Selector, selectors } from './lazy/expr/selectors.js';
-export { col, expr, len, lit } from './lazy/expr/starts.js';
+export { col, corr, cov, expr, len, lit } from './lazy/expr/starts.js';
 export { fromEpoch, makeDate, makeDuration, makeTime, makeTimestamp } from './lazy/expr/time.js';
 export { type Then, type When, when } from './lazy/expr/when.js';
 export type { OverOptions } from './lazy/expr/windows.js';
@@ -54,4 +54,5 @@ export type { GroupBy } from './lazy/verbs/group-by.js';
 export type { ExplodeOptions } from './lazy/verbs/reshape.js';
 export type { UniqueOptions } from './lazy/verbs/rows.js';
 export type { SampleOptions } from './lazy/verbs/sample.js';
+export type { DescribeOptions, ValueCountsOptions } from './lazy/verbs/summaries.js';
 export type { DynamicGroupOptions, UpsampleOptions } from './lazy/verbs/time-series.js';

@@ -36,6 +36,16 @@ describe.concurrent('the command', () => {
     expect(readFileSync(CLI, 'utf8')).toMatch(/^#!\/usr\/bin\/env node\n/);
   });
 
+  test('describes a file', async () => {
+    const lines = (await printed(['describe', 'pets.csv'])).split('\n');
+    expect(lines.slice(0, 4)).toEqual([
+      'statistic,id,name,weight',
+      'count,3.0,3,2.0',
+      'null_count,0.0,0,1.0',
+      'mean,2.0,,17.25',
+    ]);
+  });
+
   test('writes CSV into a pipe, without generating code', async () => {
     const nodeArgs = ['--disallow-code-generation-from-strings'];
     expect(await printed(['sql', "SELECT * FROM 'pets.csv'", '--threads', '1'], { nodeArgs })).toBe(PETS);

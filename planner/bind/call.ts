@@ -1,6 +1,8 @@
 /** Checks a call against its row of the function table, and casts its arguments. Fluent calls and SQL both end here. */
+
 import { SchemaError } from '../errors.js';
 import { type AggregateNode, type CallNode, type ExprNode, literal } from '../expr/nodes.js';
+import type { WindowKey } from '../expr/window.js';
 import { commonDtype } from '../functions/coercion.js';
 import { resolveOptions } from '../functions/options.js';
 import type { Accepts, FunctionRow, Options } from '../functions/row.js';
@@ -26,6 +28,7 @@ export function bindCall(
 export interface AggregateClauses {
   readonly distinct?: boolean;
   readonly filter?: ExprNode;
+  readonly orderBy?: readonly WindowKey[];
   readonly shown?: string;
 }
 
@@ -33,12 +36,15 @@ export function bindAggregate(
   fn: AggregateName,
   args: readonly ExprNode[],
   given: Options = {},
-  { distinct = false, filter, shown = fn }: AggregateClauses = {},
+  { distinct = false, filter, orderBy = [], shown = fn }: AggregateClauses = {},
 ): AggregateNode {
   const { inputs, options, dtype } = resolveCall(aggregateRows[fn], args, given, shown);
   if (distinct) for (const input of inputs) checkComparable(input, `${shown} with DISTINCT`);
-  const all = filter ? [...inputs, asPredicate(filter, 'FILTER')] : inputs;
-  return { kind: 'aggregate', fn, inputs: all, options, distinct, filtered: filter !== undefined, dtype };
+  for (const { expr } of orderBy) checkComparable(expr, `The order of ${shown}`);
+  const keys = aggregateRows[fn].ordered ? orderBy : [];
+  const order = keys.map(({ descending, nullsFirst }) => ({ descending, nullsFirst }));
+  const all = [...inputs, ...keys.map(({ expr }) => expr), ...(filter ? [asPredicate(filter, 'FILTER')] : [])];
+  return { kind: 'aggregate', fn, inputs: all, options, distinct, filtered: filter !== undefined, order, dtype };
 }
 
 /** The expression in dtype `to`, which must be a fair home for its values. */

@@ -1,4 +1,5 @@
 /** The verbs that compute columns from terms. */
+
 import { SchemaError } from '../errors.js';
 import { hasAggregate, variesByRow } from '../expr/facts.js';
 import { type ExprNode, newField } from '../expr/nodes.js';
@@ -6,7 +7,10 @@ import type { Term } from '../expr/term.js';
 import { noRows, oneRow, project } from '../plan/build.js';
 import { outputOf } from '../plan/fields.js';
 import { type Computed, type Plan, passOn } from '../plan/nodes.js';
+import { itemOf, type ListDtype } from '../types/dtype.js';
 import { bindAggregation } from './aggregation.js';
+import { isArranged } from './arrangement.js';
+import { bindAggregate } from './call.js';
 import type { BindContext } from './context.js';
 import { ALL_ROWS, insideAggregates, within } from './over.js';
 import type { Relation } from './relation.js';
@@ -18,13 +22,39 @@ import { bindWindows, projectWindows } from './windows.js';
 export function bindSelect(input: Relation, given: readonly Term[], context: BindContext): Plan {
   const terms = expandTerms(given, input.scope, 'select');
   if (terms.length === 0) return noRows([]);
-  const exprs = bindTerms(terms, { verb: 'select', scope: input.scope, context });
+  const exprs = bindTerms(terms.map(listedIfArranged), { verb: 'select', scope: input.scope, context });
   const names = terms.map(nameOfTerm);
   checkDistinct(names, 'select');
+  if (terms.some(isArranged)) return selectArranged(input.toPlan(), terms, names, exprs);
   if (exprs.some(variesByRow)) return projectWindows(input.toPlan(), named(names, exprs.map(within(ALL_ROWS))));
   return exprs.some(hasAggregate)
     ? aggregated(input.toPlan(), [], names, exprs)
     : project(oneRow(), named(names, exprs));
+}
+
+function listedIfArranged(term: Term): Term {
+  return isArranged(term) ? { kind: 'aggregate', fn: 'implode', inputs: [term], options: {} } : term;
+}
+
+/** Terms that are filtered, sorted or made unique are gathered into lists, whose items become the rows. */
+function selectArranged(
+  input: Plan,
+  terms: readonly Term[],
+  names: readonly string[],
+  exprs: readonly ExprNode[],
+): Plan {
+  const whole = exprs.findIndex(variesByRow);
+  if (whole >= 0) {
+    throw new SchemaError(
+      `select: '${names[whole]}' has a value for each row, but '${names[terms.findIndex(isArranged)]}' is filtered, ` +
+        'sorted or made unique. Use that verb on the frame instead.',
+    );
+  }
+  const lists = aggregated(input, [], names, exprs);
+  const columns = outputOf(lists)
+    .filter((_, i) => isArranged(terms[i]))
+    .map((from) => ({ field: newField(from.name, itemOf(from.dtype as ListDtype)), from }));
+  return { kind: 'explode', inputs: [lists], columns, emptyAsNull: false, keepNulls: false };
 }
 
 export function bindWithColumns(input: Relation, given: readonly Term[], context: BindContext): Relation {
@@ -50,10 +80,17 @@ export function bindGroupBy(
     field: newField(nameOfTerm(keyTerms[i]), expr.dtype),
     expr,
   }));
-  const exprs = bindTerms(terms, { verb: 'agg', scope, context });
+  // As in Polars, values that are not aggregated become a list. Text is SQL, in which they are a mistake.
+  const exprs = bindTerms(terms.map(listedIfArranged), { verb: 'agg', scope, context }).map((expr, i) =>
+    variesByRow(expr) && !isText(terms[i]) ? bindAggregate('implode', [expr]) : expr,
+  );
   const names = terms.map(nameOfTerm);
   checkDistinct([...keys.map(({ field }) => field.name), ...names], 'agg');
   return aggregated(input.toPlan(), keys, names, exprs);
+}
+
+function isText(term: Term): boolean {
+  return (term.kind === 'alias' ? term.inputs[0] : term).kind === 'text';
 }
 
 /** The keys, and then the expressions under their names, for each group. */

@@ -1,4 +1,5 @@
 /** Turns a fluent query into a plan: names become ids, and every expression gets its dtype. */
+
 import { SchemaError } from '../errors.js';
 import { type ExprNode, newField } from '../expr/nodes.js';
 import { filtered, project } from '../plan/build.js';
@@ -11,6 +12,7 @@ import { asPredicate, checkComparable } from './call.js';
 import { bindGroupBy, bindSelect, bindWithColumns } from './columns.js';
 import { bindConcat } from './concat.js';
 import type { BindContext } from './context.js';
+import { bindDescribe } from './describe.js';
 import { bindJoin } from './join.js';
 import { bindAsofJoin } from './join-asof.js';
 import { Relation } from './relation.js';
@@ -78,6 +80,8 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
       return bindAsofJoin(query, input, inputs[1], context);
     case 'dropNulls':
       return bindDropNulls(input, query);
+    case 'describe':
+      return bindDescribe(input.toPlan(), query.percentiles);
     case 'reverse':
       return bindReverse(input);
     case 'sample':

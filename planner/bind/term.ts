@@ -1,4 +1,5 @@
 /** Binds the expressions that fluent calls build. */
+
 import { SchemaError } from '../errors.js';
 import { hasAggregate, hasWindow } from '../expr/facts.js';
 import { columnOf, type Direction, type ExprNode, type Field, type LiteralNode } from '../expr/nodes.js';
@@ -8,6 +9,7 @@ import type { Callback } from '../functions/conversion.js';
 import type { ScalarName } from '../functions/table.js';
 import { bindText, nameOfText, namesInText } from '../sql/index.js';
 import { postOrderOfAll } from '../tree.js';
+import { type Arranged, type Arrangement, bindArranged } from './arrangement.js';
 import { bindAggregate, bindCall, checkComparable } from './call.js';
 import type { BindContext } from './context.js';
 import { ALL_ROWS, within } from './over.js';
@@ -26,13 +28,23 @@ export interface Place {
 export function bindTerms(terms: readonly Term[], place: Place): ExprNode[] {
   const order = postOrderOfAll(terms);
   const links = chainLinks(order, terms);
-  const bound = new Map<Term, ExprNode>();
+  const bound = new Map<Term, Arranged>();
   for (const term of order) {
     if (links.has(term)) continue;
-    const args = operandsOf(term, links).map((operand) => bound.get(operand)!);
-    bound.set(term, bindTerm(term, args, place));
+    const operands = operandsOf(term, links).map((operand) => bound.get(operand)!);
+    bound.set(
+      term,
+      bindArranged(term, operands, (args, clauses) => bindTerm(term, args, clauses, place)),
+    );
   }
-  return terms.map((term) => bound.get(term)!);
+  return terms.map((term) => {
+    const { expr, arrangement } = bound.get(term)!;
+    if (!arrangement) return expr;
+    throw new SchemaError(
+      `${place.verb}: the expression for '${nameOfTerm(term)}' is filtered, sorted or made unique, and so does not ` +
+        "line up with the frame's rows. End it with an aggregate, or use it in select().",
+    );
+  });
 }
 
 /** Binds terms to give a value for each row. An aggregate becomes a window over all of them. */
@@ -69,7 +81,12 @@ function ownName(term: Term): string | undefined {
   return term.inputs.length === 0 && 'fn' in term ? term.fn : undefined;
 }
 
-function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context }: Place): ExprNode {
+function bindTerm(
+  term: Term,
+  args: readonly ExprNode[],
+  clauses: Arrangement,
+  { verb, scope, context }: Place,
+): ExprNode {
   switch (term.kind) {
     case 'literal':
       return term;
@@ -77,13 +94,14 @@ function bindTerm(term: Term, args: readonly ExprNode[], { verb, scope, context 
       return columnOf(scope.get(term.name, verb));
     case 'alias':
     case 'renamed':
+    case 'arrange':
       return args[0];
     case 'selector':
       return columnOf(onlyColumn(term.selector, scope, verb));
     case 'text':
       return bindText(term.text, fieldsFor(term.text, scope, verb));
     case 'aggregate':
-      return bindAggregate(term.fn, args, term.options);
+      return bindAggregate(term.fn, args, term.options, clauses);
     case 'window':
       return windowOf({ call: bindWindowCall(term.fn, args, term.options), frame: WHOLE_PARTITION, ...ALL_ROWS });
     case 'over':

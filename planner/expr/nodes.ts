@@ -41,12 +41,14 @@ export interface CallNode {
 /** In a finished plan this stands only at the top of an aggregate node's expression. */
 export interface AggregateNode {
   readonly kind: 'aggregate';
-  /** The arguments and then, if `filtered`, the condition that a row must meet to count. */
+  /** The arguments, a key for each of `order` and, if `filtered`, the condition that a row must meet to count. */
   readonly inputs: readonly ExprNode[];
   readonly fn: AggregateName;
   readonly options: Options;
   readonly distinct: boolean;
   readonly filtered: boolean;
+  /** How the rows are sorted before it sees them, and before any repeats are dropped. */
+  readonly order: readonly Direction[];
   readonly dtype: Dtype;
 }
 

@@ -1,4 +1,5 @@
 /** Bound expressions as SQL that binds back to the same expression. Only callbacks and objects have no such form. */
+
 import { bindCall } from '../bind/call.js';
 import { LazuliError } from '../errors.js';
 import { dtypeOption } from '../functions/conversion.js';
@@ -13,6 +14,7 @@ import { commaSeparated, quoteName, spellString } from '../sql/spelling/words.js
 import { foldUp } from '../tree.js';
 import { type Dtype, isKind, sameDtype } from '../types/dtype.js';
 import { compareScalars, type Scalar } from '../types/scalar.js';
+import { splitAggregate } from './aggregate.js';
 import {
   type AggregateNode,
   type CallNode,
@@ -177,12 +179,17 @@ function sameLiteral(a: ExprNode, b: ExprNode): boolean {
   return isLiteral(a) && isLiteral(b) && sameDtype(a.dtype, b.dtype) && compareScalars(a.value, b.value) === 0;
 }
 
-function printAggregate({ fn, options, distinct, filtered }: AggregateNode, inputs: readonly Printed[]): Printed {
-  const args = (filtered ? inputs.slice(0, -1) : inputs).map(({ text }, i) =>
-    distinct && i === 0 ? `DISTINCT ${text}` : text,
+function printAggregate(node: AggregateNode, inputs: readonly Printed[]): Printed {
+  const { fn, options, distinct, order } = node;
+  const { args, keys, filter } = splitAggregate(
+    node,
+    inputs.map(({ text }) => text),
   );
-  const call = fn === 'len' ? 'count(*)' : printFunction(aggregateRows[fn], options, args);
-  return atom(filtered ? `${call} FILTER (WHERE ${inputs[inputs.length - 1].text})` : call);
+  if (distinct) args[0] = `DISTINCT ${args[0]}`;
+  const sorted = keys.map((key, i) => key + printDirection(order[i]));
+  const clause = sorted.length > 0 ? ` ORDER BY ${commaSeparated(sorted)}` : '';
+  const call = fn === 'len' ? 'count(*)' : printFunction(aggregateRows[fn], options, args, clause);
+  return atom(filter === undefined ? call : `${call} FILTER (WHERE ${filter})`);
 }
 
 function printWindow(window: WindowNode, inputs: readonly Printed[]): Printed {
@@ -217,7 +224,7 @@ export function printDirection({ descending, nullsFirst }: Direction): string {
   return (descending ? ' DESC' : '') + (nullsFirst ? ' NULLS FIRST' : '');
 }
 
-function printFunction(row: FunctionRow, options: Options, args: readonly string[]): string {
+function printFunction(row: FunctionRow, options: Options, args: readonly string[], clause = ''): string {
   const changed = changedOptions(row, options);
   const preset = Object.entries(row.presets ?? {}).find(([, fixed]) =>
     Object.entries(fixed).every(([name, value]) => options[name] === value && changed.includes(name)),
@@ -226,7 +233,7 @@ function printFunction(row: FunctionRow, options: Options, args: readonly string
   const named = changed
     .filter((option) => !Object.hasOwn(fixed, option))
     .map((option) => `${quoteName(option)} := ${printOption(row.options![option], options[option])}`);
-  return `${name}(${commaSeparated(args.concat(named))})`;
+  return `${name}(${commaSeparated(args.concat(named))}${clause})`;
 }
 
 function changedOptions(row: FunctionRow, options: Options): string[] {

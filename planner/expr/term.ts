@@ -4,8 +4,17 @@ import type { AggregateName, ScalarName, WindowName } from '../functions/table.j
 import type { Direction, LiteralNode } from './nodes.js';
 import type { SelectorNode } from './selector.js';
 
+/** Leaves out or reorders the values of its first input. The others are a condition, or a key for each of `directions`. */
+export interface ArrangeTerm {
+  readonly kind: 'arrange';
+  readonly inputs: readonly Term[];
+  readonly how: 'filter' | 'dropNulls' | 'unique' | 'sort' | 'sortBy';
+  readonly directions: readonly Direction[];
+}
+
 export type Term =
   | LiteralNode
+  | ArrangeTerm
   | Readonly<
       | { kind: 'name'; inputs: readonly []; name: string }
       | { kind: 'alias'; inputs: readonly [Term]; name: string }

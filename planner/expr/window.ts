@@ -1,5 +1,7 @@
 /** A window node keeps all its expressions in `inputs`, like any other. These take it apart and put it together. */
+import { SchemaError } from '../errors.js';
 import { aggregateRows, windowRows } from '../functions/table.js';
+import { splitAggregate } from './aggregate.js';
 import type { AggregateNode, Direction, ExprNode, WindowCall, WindowFrame, WindowNode } from './nodes.js';
 
 export interface WindowKey extends Direction {
@@ -32,12 +34,13 @@ export function readsFrame(call: WindowNode['call']): boolean {
 }
 
 /** The node, without what its result cannot depend on, so that more windows are seen to be alike. */
-export function windowOf({
-  call: { inputs, dtype, ...call },
-  frame: given,
-  partitionBy,
-  orderBy,
-}: WindowParts): WindowNode {
+export function windowOf(parts: WindowParts): WindowNode {
+  const {
+    call: { inputs, dtype, ...call },
+    frame: given,
+    partitionBy,
+    orderBy,
+  } = withOneOrder(parts);
   const frame = readsFrame(call) ? given : WHOLE_PARTITION;
   const seesOrder = call.kind !== 'aggregate' || aggregateRows[call.fn].ordered || !isWhole(frame);
   const keys = seesOrder ? orderBy : [];
@@ -49,6 +52,23 @@ export function windowOf({
     partitionKeys: partitionBy.length,
     directions: keys.map(({ descending, nullsFirst }) => ({ descending, nullsFirst })),
     dtype,
+  };
+}
+
+/** An aggregate's own order becomes that of its window, which it can while every row's frame is the whole partition. */
+function withOneOrder(parts: WindowParts): WindowParts {
+  const { call, frame, orderBy } = parts;
+  if (call.kind !== 'aggregate' || call.order.length === 0) return parts;
+  if (!isWhole(frame)) {
+    throw new SchemaError(
+      'An aggregate over a moving frame sees its rows in the order of its window. Put ORDER BY there.',
+    );
+  }
+  const { args, keys, filter } = splitAggregate(call, call.inputs);
+  return {
+    ...parts,
+    call: { ...call, inputs: filter ? [...args, filter] : args, order: [] },
+    orderBy: [...keys.map((expr, i) => ({ expr, ...call.order[i] })), ...orderBy],
   };
 }
 

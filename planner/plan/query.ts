@@ -131,5 +131,6 @@ export type Query =
       | { kind: 'mapBatches'; inputs: readonly [Query]; callback: BatchCallback; columns: readonly NamedDtype[] | null }
       /** Columns match by name. `diagonal` fills those that an input lacks with null. */
       | { kind: 'concat'; inputs: readonly Query[]; how: 'vertical' | 'diagonal' }
+      | { kind: 'describe'; inputs: readonly [Query]; percentiles: readonly number[] }
       | { kind: 'rowIndex'; inputs: readonly [Query]; name: string; offset: number }
     >;

@@ -49,6 +49,11 @@ export function createProgram(): Command {
       .option('-n, --rows <n>', 'how many', wholeNumberFrom(0), 10)
       .action(showHead),
     program
+      .command('describe')
+      .description("summarise each of a file's columns")
+      .argument('<file>', 'a path, or - for standard input')
+      .action(showSummary),
+    program
       .command('convert')
       .description('write a file in another format')
       .argument('<in>', 'a path, or - for standard input')
@@ -91,6 +96,10 @@ async function showSchema(path: string, flags: Flags): Promise<void> {
 
 async function showHead(path: string, flags: Flags & { rows: number }): Promise<void> {
   await output(scanFile(path, flags).head(flags.rows), { ...flags, maxRows: flags.rows });
+}
+
+async function showSummary(path: string, flags: Flags): Promise<void> {
+  await output(scanFile(path, flags).describe(), flags);
 }
 
 async function convert(from: string, to: string, flags: Flags): Promise<void> {

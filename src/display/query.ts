@@ -36,6 +36,8 @@ function callText(term: Term, inputs: readonly string[]): string {
       return `${inputs[0]}.name.${term.text}`;
     case 'alias':
       return `${inputs[0]}.alias(${quoted(term.name)})`;
+    case 'arrange':
+      return `${inputs[0]}.${term.how}(${inputs.slice(1).join(', ')})`;
     case 'over':
       return overText(term.directions, inputs);
   }
@@ -157,6 +159,7 @@ function stepText(query: Query): string {
       return `unpivot ${names(query.on ?? [])}`.trimEnd();
     case 'joinAsof':
       return `joinAsof on ${showTerm(query.leftOn)}${query.leftBy.length > 0 ? ` by ${terms(query.leftBy)}` : ''}`;
+    case 'describe':
     case 'reverse':
     case 'sample':
     case 'mapBatches':

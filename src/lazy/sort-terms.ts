@@ -1,4 +1,5 @@
 import { SchemaError } from '../../planner/errors.js';
+import type { Direction } from '../../planner/expr/nodes.js';
 import type { Options } from '../../planner/functions/row.js';
 import type { SortTerm } from '../../planner/plan/query.js';
 import { badArgument } from './arguments.js';
@@ -15,9 +16,14 @@ export interface SortOptions {
 /** The keys that `method` was given to sort by, each with its direction. */
 export function sortTerms(method: string, keys: readonly unknown[], options: Options): SortTerm[] {
   const terms = keyTerms(method, keys);
-  const descending = forEachKey(method, 'descending', options.descending ?? false, terms.length);
-  const nullsLast = forEachKey(method, 'nullsLast', options.nullsLast ?? true, terms.length);
-  return terms.map((term, i) => ({ term, descending: descending[i], nullsFirst: !nullsLast[i] }));
+  return sortDirections(method, terms.length, options).map((direction, i) => ({ term: terms[i], ...direction }));
+}
+
+/** The direction of each of so many keys. */
+export function sortDirections(method: string, keys: number, options: Options): Direction[] {
+  const descending = forEachKey(method, 'descending', options.descending ?? false, keys);
+  const nullsLast = forEachKey(method, 'nullsLast', options.nullsLast ?? true, keys);
+  return descending.map((flag, i) => ({ descending: flag, nullsFirst: !nullsLast[i] }));
 }
 
 function forEachKey(method: string, name: string, option: unknown, keys: number): boolean[] {

@@ -142,7 +142,6 @@ describe('bad SQL', () => {
     ['SELECT 1 EXCEPT SELECT 2', 'EXCEPT'],
     ['SELECT 1 INTERSECT SELECT 2', 'INTERSECT'],
     ['SELECT sum(delay) OVER (ROWS 1 PRECEDING EXCLUDE TIES) FROM flights', 'EXCLUDE'],
-    ['SELECT first(delay ORDER BY origin) FROM flights', 'ORDER BY inside a call'],
     ['SELECT DISTINCT ON (origin) delay FROM flights', 'DISTINCT ON'],
     ['SELECT * EXCLUDE (delay) FROM flights', '* EXCLUDE'],
     ['SELECT 1 FROM flights GROUP BY ALL', 'GROUP BY ALL'],

@@ -1,3 +1,4 @@
+import type { Dtype } from '../../../planner/types/dtype.js';
 import type { Batch } from '../../column/batch.js';
 import { ChunkBuilder } from '../../column/builder.js';
 import { type Chunk, type Column, type IntColumn, intColumn } from '../../column/column.js';
@@ -7,15 +8,19 @@ import { zeros } from '../../column/numbers.js';
 import { take } from '../../column/take.js';
 import type { Store } from '../../kernels/store.js';
 import type { KeySpec } from '../partitions.js';
+import type { OrderKey } from '../sort.js';
 import { Best } from './best.js';
 import { type Fold, type FoldInput, type Grouped, subset } from './fold.js';
 import { type FoldName, folds } from './folds.js';
+import { sorting } from './held.js';
 
 export interface FoldSpec {
   readonly name: FoldName;
   readonly args: readonly KeySpec[];
   /** The column that is true for the rows that count. */
   readonly filter: number | null;
+  /** How the rows are sorted before the fold sees them. */
+  readonly order: readonly OrderKey[];
   /** Whether only the first row with each value of the arguments counts. */
   readonly distinct: boolean;
 }
@@ -33,20 +38,15 @@ export class Grouper {
   /** The keys of each group, and when grouping rows the position of its first. */
   readonly #firstRows: ChunkBuilder;
   readonly #folds: Fold[];
-  readonly #seen: (KeyTable | null)[];
   #earliest: Best | undefined;
 
   constructor(
     private readonly spec: GroupingSpec,
     private readonly store: Store,
   ) {
-    const dtypesOf = (keys: readonly KeySpec[]): KeySpec['dtype'][] => keys.map((key) => key.dtype);
     this.#table = new KeyTable(dtypesOf(spec.keys), store);
     this.#firstRows = new ChunkBuilder(store);
-    this.#folds = spec.folds.map(({ name, args }) => folds[name](dtypesOf(args), store));
-    this.#seen = spec.folds.map(({ distinct, args }) =>
-      distinct ? new KeyTable(['int32', ...dtypesOf(args)], store) : null,
-    );
+    this.#folds = spec.folds.map((fold) => foldFor(fold, store));
   }
 
   /** Without keys there is one group, even of no rows. */
@@ -56,17 +56,20 @@ export class Grouper {
 
   /** Whether its states can be merged with those of other instances. If not, it must see all the rows of its groups. */
   get mergeable(): boolean {
-    return this.#folds.every((fold, i) => fold.merge !== undefined && this.#seen[i] === null);
+    return this.#folds.every((fold) => fold.merge !== undefined);
   }
 
   add(batch: Batch, positions: () => IntColumn): void {
     const keys = this.spec.keys.map((key) => batch.column(key.position));
     const { groups, groupCount } = this.#group(keys, batch.length, this.spec.ordered ? positions : undefined);
-    this.spec.folds.forEach(({ args, filter }, i) => {
-      let input: FoldInput = { groups, groupCount, args: args.map((arg) => batch.column(arg.position)), positions };
+    this.spec.folds.forEach(({ args, order, filter }, i) => {
+      let input: FoldInput = {
+        groups,
+        groupCount,
+        args: [...args, ...order].map((arg) => batch.column(arg.position)),
+        positions,
+      };
       if (filter !== null) input = subset(input, rowsWhere(trueMask(batch.column(filter))));
-      const seen = this.#seen[i];
-      if (seen) input = subset(input, seen.add([intColumn(input.groups), ...input.args], input.groups.length).fresh);
       if (input.groups.length > 0) this.#folds[i].add(input);
     });
   }
@@ -105,4 +108,26 @@ export class Grouper {
     }
     return { groups: ids, groupCount: this.#table.size };
   }
+}
+
+function dtypesOf(keys: readonly KeySpec[]): Dtype[] {
+  return keys.map((key) => key.dtype);
+}
+
+function foldFor({ name, args, order, distinct }: FoldSpec, store: Store): Fold {
+  const plain = folds[name](dtypesOf(args), store);
+  const fold = distinct ? withoutRepeats(plain, dtypesOf(args), store) : plain;
+  return order.length > 0 ? sorting(fold, order, store) : fold;
+}
+
+/** A fold that passes on only the first row of a group with each value of the arguments. */
+function withoutRepeats(inner: Fold, dtypes: readonly Dtype[], store: Store): Fold {
+  const seen = new KeyTable(['int32', ...dtypes], store);
+  return {
+    add(input) {
+      const { fresh } = seen.add([intColumn(input.groups), ...input.args], input.groups.length);
+      if (fresh.length > 0) inner.add(subset(input, fresh));
+    },
+    state: (groupCount) => inner.state(groupCount),
+  };
 }

@@ -3,6 +3,7 @@
  * States that cannot be merged, such as sets of distinct values or the values for a median, are instead built by
  * partitioning the rows first. Without keys, one thread folds the rows as all threads read and compute them.
  */
+import { splitAggregate } from '../../../planner/expr/aggregate.js';
 import { ExprNumbering } from '../../../planner/expr/identity.js';
 import type { ExprNode } from '../../../planner/expr/nodes.js';
 import { outputOf } from '../../../planner/plan/fields.js';
@@ -57,13 +58,15 @@ function decompose(plan: AggregatePlan): { operands: ExprNode[]; finish: FinishS
   const foldNumbers = new Map<string, number>();
   const aggregates = plan.aggregates.map(({ expr }) => {
     const impl = aggregateImpls[expr.fn];
-    const inputs = expr.filtered ? expr.inputs.slice(0, -1) : expr.inputs;
-    const filter = expr.filtered ? operandFor(expr.inputs.at(-1)!).position : null;
+    const { args: inputs, keys: sortKeys, filter: condition } = splitAggregate(expr, expr.inputs);
+    const filter = condition ? operandFor(condition).position : null;
+    const order = sortKeys.map((key, i) => ({ ...operandFor(key), ...expr.order[i] }));
     const distinct = expr.distinct || impl.distinct === true;
     const numbers = impl.folds.map((name) => {
       const args = name === 'rows' && !distinct ? [] : inputs.slice(0, impl.arity).map(operandFor);
-      const identity = `${name} ${args.map((arg) => arg.position)} ${filter} ${distinct}`;
-      if (!foldNumbers.has(identity)) foldNumbers.set(identity, folds.push({ name, args, filter, distinct }) - 1);
+      const identity = `${name} ${args.map((arg) => arg.position)} ${filter} ${distinct} ${JSON.stringify(order)}`;
+      if (!foldNumbers.has(identity))
+        foldNumbers.set(identity, folds.push({ name, args, filter, order, distinct }) - 1);
       return foldNumbers.get(identity)!;
     });
     return { fn: expr.fn, call: callOf({ ...expr, inputs }), folds: numbers };

@@ -53,8 +53,8 @@ export function isAggregateCall({ name }: ExpressionOf<'call'>): boolean {
 
 export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprNode[], text: string): ExprNode {
   const { name, distinct, star } = call;
-  const { args, options, filter } = partsOfCall(call, inputs);
-  const nested = distinct || star || filter ? undefined : bindNestedCall(name, args, options);
+  const { args, options, keys, filter } = partsOfCall(call, inputs);
+  const nested = distinct || star || filter || keys.length > 0 ? undefined : bindNestedCall(name, args, options);
   if (nested) return nested;
   const countsRows = name === 'count' && args.length === 0;
   const aggregate = aggregates.get(countsRows ? 'count_star' : name)?.[0];
@@ -71,11 +71,11 @@ export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprN
   if (distinct && args.length === 0) throw new SchemaError(`${name}(DISTINCT ...) needs a column or an expression.`);
 
   if (aggregate) {
-    const clauses = { distinct, filter: filter && asCondition(filter, 'FILTER'), shown: name };
+    const orderBy = keys.map((expr, i) => ({ expr, ...call.order[i] }));
+    const clauses = { distinct, orderBy, filter: filter && asCondition(filter, 'FILTER'), shown: name };
     return bindAggregate(aggregate.fn, args, bindOptions(name, aggregate, options), clauses);
   }
-  if (distinct || filter)
-    throw new SchemaError(`${distinct ? 'DISTINCT' : 'FILTER'} is for aggregates, and ${name} is not one.`);
+  refuseAggregateClauses(call);
   return bindScalar(name, args, options);
 }
 
@@ -115,9 +115,8 @@ export function bindCallOverWindow(
     if (bound.kind === 'aggregate') return bound;
     throw new SchemaError(`OVER is for aggregates and window functions, and ${name} is neither.`);
   }
-  const { args, options, filter } = partsOfCall(call, inputs);
-  const misplaced = call.star ? '*' : call.distinct ? 'DISTINCT' : filter && 'FILTER';
-  if (misplaced) throw new SchemaError(`${misplaced} is for aggregates, and ${name} is not one.`);
+  const { args, options } = partsOfCall(call, inputs);
+  refuseAggregateClauses(call);
   if (ignoreNulls && !window.row.options?.ignoreNulls) throw new SchemaError(`${name} cannot take IGNORE NULLS.`);
   return bindWindowCall(
     window.fn,
@@ -125,6 +124,12 @@ export function bindCallOverWindow(
     { ...bindOptions(name, window, options), ...(ignoreNulls && { ignoreNulls }) },
     name,
   );
+}
+
+function refuseAggregateClauses({ name, star, distinct, order, filtered }: ExpressionOf<'call'>): void {
+  const misplaced =
+    (star && '*') || (distinct && 'DISTINCT') || (order.length > 0 && 'ORDER BY') || (filtered && 'FILTER');
+  if (misplaced) throw new SchemaError(`${misplaced} is for aggregates, and ${name} is not one.`);
 }
 
 function bindOptions(shown: string, { row, preset }: Named<string>, given: readonly [string, ExprNode][]): Options {

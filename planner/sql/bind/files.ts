@@ -58,8 +58,9 @@ export function requestFor(table: TableName | TableFunction, context: TextContex
       if (expr.kind === 'literal') return optionValue(expr.value, expr.dtype);
       throw new SchemaError(`The arguments of ${call.name} must be constants.`);
     });
-    const { args, options, filter } = partsOfCall(call, values);
-    if (args.length !== 1 || filter !== undefined || ![args[0]].flat().every((path) => typeof path === 'string')) {
+    const { args, options } = partsOfCall(call, values);
+    const hasClauses = call.filtered || call.order.length > 0;
+    if (args.length !== 1 || hasClauses || ![args[0]].flat().every((path) => typeof path === 'string')) {
       throw new SchemaError(`${call.name} takes a path or a list of paths, and then options by name.`);
     }
     const named = new Map(options.map(([name, value]) => [name.toLowerCase(), value]));

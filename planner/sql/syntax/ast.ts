@@ -31,13 +31,14 @@ export type Expression = Readonly<
     | { kind: 'struct'; names: readonly string[] }
     /** Keys and values alternate. */
     | { kind: 'map' }
-    /** The inputs are the arguments, then the values of `options`, then the `FILTER` condition if it is `filtered`. */
+    /** The inputs are the arguments, then the values of `options`, a key for each of `order`, and any `FILTER` condition. */
     | {
         kind: 'call';
         name: string;
         options: readonly string[];
         distinct: boolean;
         star: boolean;
+        order: readonly Omit<OrderItem, 'expression'>[];
         filtered: boolean;
         ignoreNulls: boolean;
       }
@@ -177,11 +178,13 @@ export interface Join {
 export function partsOfCall<T>(
   call: ExpressionOf<'call'>,
   inputs: readonly T[],
-): { args: T[]; options: [name: string, value: T][]; filter: T | undefined } {
-  const count = inputs.length - call.options.length - Number(call.filtered);
+): { args: T[]; options: [name: string, value: T][]; keys: T[]; filter: T | undefined } {
+  const keysFrom = inputs.length - Number(call.filtered) - call.order.length;
+  const count = keysFrom - call.options.length;
   return {
     args: inputs.slice(0, count),
     options: call.options.map((name, i) => [name, inputs[count + i]]),
+    keys: inputs.slice(keysFrom, keysFrom + call.order.length),
     filter: call.filtered ? inputs[inputs.length - 1] : undefined,
   };
 }

@@ -10,6 +10,7 @@ import {
   type Bound,
   type Expression,
   type ExpressionOf,
+  type OrderItem,
   partsOfCall,
   type TypeArgument,
   type TypeName,
@@ -179,22 +180,25 @@ function writeType({ name, args, dimensions }: TypeName): string {
 }
 
 function writeCall(call: ExpressionOf<'call'>, inputs: readonly string[]): string {
-  const { args, options, filter } = partsOfCall(call, inputs);
+  const { args, options, keys, filter } = partsOfCall(call, inputs);
   if (call.name === 'if' && args.length === 3) return writeCase(args);
   const isCoalesce = call.name === 'coalesce' || call.name === 'ifnull';
   const name = isCoalesce ? 'COALESCE' : call.name === 'count' && args.length === 0 ? 'count_star' : quote(call.name);
   const all = args.concat(options.map(([option, value]) => `${quote(option)} := ${value}`));
-  const text = `${name}(${call.distinct ? 'DISTINCT ' : ''}${commaSeparated(all)}${call.ignoreNulls ? ' IGNORE NULLS' : ''})`;
+  const sorted = keys.map((key, i) => key + writeDirection(call.order[i]));
+  const order = sorted.length > 0 ? ` ORDER BY ${commaSeparated(sorted)}` : '';
+  const text = `${name}(${call.distinct ? 'DISTINCT ' : ''}${commaSeparated(all)}${order}${call.ignoreNulls ? ' IGNORE NULLS' : ''})`;
   return filter === undefined ? text : `${text} FILTER (WHERE ${filter})`;
+}
+
+function writeDirection({ descending, nullsFirst }: Omit<OrderItem, 'expression'>): string {
+  return (descending ? ' DESC' : '') + (nullsFirst ? ' NULLS FIRST' : '');
 }
 
 function writeWindow({ inputs, call, window }: ExpressionOf<'window'>, written: readonly string[]): string {
   const texts = new Map(inputs.map((input, i) => [input, written[i]]));
   const { base, partitionBy, orderBy, frame } = window;
-  const keys = orderBy.map(
-    ({ expression, descending, nullsFirst }) =>
-      texts.get(expression) + (descending ? ' DESC' : '') + (nullsFirst ? ' NULLS FIRST' : ''),
-  );
+  const keys = orderBy.map((item) => texts.get(item.expression) + writeDirection(item));
   const writeBound = (bound: Bound): string =>
     bound === 'current'
       ? 'CURRENT ROW'

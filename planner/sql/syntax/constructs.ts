@@ -1,7 +1,5 @@
 /** SQL that Lazuli lacks, recognised by the words around the token at which parsing failed. */
-import { type IToken, tokenMatcher } from 'chevrotain';
-import { spanOf } from './lexer.js';
-import { Name } from './tokens.js';
+import type { IToken } from 'chevrotain';
 
 /** In a pattern, `_` is any token and `^` the start of the text. The first construct with a match is the one named. */
 const CONSTRUCTS: readonly (readonly [construct: string, ...patterns: string[]])[] = [
@@ -51,7 +49,6 @@ const STATEMENTS = new Set(
 export function constructAt(tokens: readonly IToken[], failed: number): string | undefined {
   const wordAt = (i: number): string | undefined => (i === -1 ? '^' : tokens[i]?.image.toUpperCase());
   if (failed === 0 && STATEMENTS.has(wordAt(0) ?? '')) return `${wordAt(0)} statements; it runs queries only`;
-  if (wordAt(failed) === 'ORDER' && isInsideCall(tokens, failed)) return 'ORDER BY inside a call';
 
   const covers = (pattern: string): boolean => {
     const words = pattern.split(' ');
@@ -60,9 +57,4 @@ export function constructAt(tokens: readonly IToken[], failed: number): string |
     return words.some((_, i) => startsAt(failed - i));
   };
   return CONSTRUCTS.find(([, ...patterns]) => patterns.some(covers))?.[0];
-}
-
-function isInsideCall(tokens: readonly IToken[], index: number): boolean {
-  const opener = tokens.findLastIndex((token, i) => i < index && i + (spanOf(token) ?? 0) > index);
-  return opener > 0 && tokenMatcher(tokens[opener - 1], Name);
 }

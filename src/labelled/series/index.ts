@@ -2,15 +2,16 @@
 import { install } from '../../lazy/install.js';
 import { Series } from './core.js';
 import * as constructors from './from.js';
+import { SeriesSummaries } from './summaries.js';
 import { SeriesValues } from './values.js';
 
 declare module './core.js' {
-  interface Series<T> extends SeriesValues<T> {}
+  interface Series<T> extends SeriesValues<T>, SeriesSummaries {}
   namespace Series {
     const from: typeof constructors.from;
   }
 }
-install(Series, [SeriesValues]);
+install(Series, [SeriesValues, SeriesSummaries]);
 Object.assign(Series, { from: constructors.from });
 
 export { Series };

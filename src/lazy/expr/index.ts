@@ -1,8 +1,10 @@
 /** The methods that `Expr` and `Series` have. */
+
 import { accessorAggregates, accessors, plain, plainAggregates } from '../../../planner/functions/table.js';
 import { windows } from '../../../planner/functions/window.js';
 import { install } from '../install.js';
 import { handWritten } from './accessors.js';
+import { Arranging } from './arranging.js';
 import { Computable } from './computable.js';
 import { Conversions } from './conversions.js';
 import { Expr } from './core.js';
@@ -22,6 +24,7 @@ declare module './computable.js' {
       AccessorMethods<typeof accessors, typeof accessorAggregates, T, Kind>,
       Conversions<T, Kind>,
       Replacing<T, Kind>,
+      Arranging<T, Kind>,
       Membership<T, Kind> {}
 }
 declare module './core.js' {
@@ -31,7 +34,7 @@ installMethods(plain, 'call');
 installMethods(plainAggregates, 'aggregate');
 installMethods(windows, 'window');
 installAccessors(accessors, accessorAggregates, handWritten);
-install(Computable, [Conversions, Replacing, Membership, Shifts]);
+install(Computable, [Conversions, Replacing, Arranging, Membership, Shifts]);
 install(Expr, [Over]);
 
 declare module './core.js' {

@@ -1,10 +1,12 @@
 /** The functions that start an expression. */
+
 import { literalOf } from '../../../exec/values/literal.js';
+import type { Term } from '../../../planner/expr/term.js';
 import { checkDtype, type Dtype } from '../../../planner/types/dtype.js';
 import { checkNames, checkString } from '../arguments.js';
 import { nameTerm, textTerm } from '../terms.js';
 import type { Stored, ValueOf, Widened } from '../types/values.js';
-import { Expr } from './core.js';
+import { Expr, operandTerm } from './core.js';
 import { Selector, selectors } from './selectors.js';
 
 /** Many columns: all of them for `'*'`, those whose names match a pattern, or those that are named, in that order. */
@@ -42,4 +44,18 @@ export function len(): Expr<number> {
 /** An expression written in SQL, such as `'delay / 60'`. It is parsed and checked when the query is. */
 export function expr<T = unknown>(text: string): Expr<T> {
   return new Expr(textTerm(checkString('expr', 'the expression', text)));
+}
+
+/** Pearson's correlation of two columns, given by name or as expressions. */
+export function corr(a: string | Expr, b: string | Expr): Expr<number | null> {
+  return new Expr({ kind: 'aggregate', fn: 'corr', inputs: pairOf('corr', a, b), options: {} });
+}
+
+/** The covariance of two columns, given by name or as expressions. */
+export function cov(a: string | Expr, b: string | Expr, options?: { readonly ddof?: number }): Expr<number | null> {
+  return new Expr({ kind: 'aggregate', fn: 'cov', inputs: pairOf('cov', a, b), options: { ...options } });
+}
+
+function pairOf(method: string, ...columns: unknown[]): Term[] {
+  return columns.map((column) => (typeof column === 'string' ? nameTerm(column) : operandTerm(column, method)));
 }

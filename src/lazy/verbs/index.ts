@@ -11,6 +11,7 @@ import { ReshapeVerbs } from './reshape.js';
 import { RowVerbs } from './rows.js';
 import { SampleVerb } from './sample.js';
 import { SortVerb } from './sort.js';
+import { SummaryVerbs } from './summaries.js';
 import { TimeSeriesVerbs } from './time-series.js';
 
 declare module '../tabular.js' {
@@ -21,6 +22,7 @@ declare module '../tabular.js' {
       ReshapeVerbs<Row, Kind>,
       CellVerbs<Row, Kind>,
       SampleVerb<Row, Kind>,
+      SummaryVerbs<Row, Kind>,
       AsofJoinVerb<Kind>,
       GroupByVerb<Row, Kind>,
       TimeSeriesVerbs<Row, Kind>,
@@ -33,6 +35,7 @@ install(Tabular, [
   ReshapeVerbs,
   CellVerbs,
   SampleVerb,
+  SummaryVerbs,
   AsofJoinVerb,
   GroupByVerb,
   TimeSeriesVerbs,

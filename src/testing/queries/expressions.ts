@@ -1,7 +1,7 @@
 /** Random expressions. Calls come from the function table, so a new function needs nothing here. */
 import { acceptedAs, bindAggregate, bindCall, paramsOf } from '../../../planner/bind/call.js';
 import { canFail, columnsIn } from '../../../planner/expr/facts.js';
-import { columnOf, newField } from '../../../planner/expr/nodes.js';
+import { columnOf, type Direction, newField } from '../../../planner/expr/nodes.js';
 import { dtypeOption } from '../../../planner/functions/conversion.js';
 import type { Accepts, FunctionRow, Options } from '../../../planner/functions/row.js';
 import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../../../planner/functions/table.js';
@@ -77,9 +77,12 @@ export class Expressions extends Operands implements CallDrawer {
       if (args.length > 1) args[1] = constantOperands[name]?.(this) ?? args[1];
       const isDistinct = args.length > 0 && random.chance(0.1);
       const filter = random.chance(0.1) ? this.condition(1).node : undefined;
-      if (row.method !== false && !isDistinct && !filter) return this.bind(this.methodCode(name, args, options));
+      const direction = (): Direction => ({ descending: random.chance(0.5), nullsFirst: random.chance(0.5) });
+      const orderBy = row.ordered && random.chance(0.3) ? [{ expr: this.key().node, ...direction() }] : undefined;
+      if (row.method !== false && !isDistinct && !filter && !orderBy)
+        return this.bind(this.methodCode(name, args, options));
       const nodes = args.map(({ node }) => node);
-      return this.bind(this.inSql(bindAggregate(name, nodes, options, { distinct: isDistinct, filter })));
+      return this.bind(this.inSql(bindAggregate(name, nodes, options, { distinct: isDistinct, filter, orderBy })));
     };
     return firstOf(TRIES, attempt) ?? this.bind(callsOf<Expr>({ len })());
   }

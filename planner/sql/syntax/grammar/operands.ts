@@ -1,5 +1,5 @@
 import { intervalUnit } from '../../../types/interval.js';
-import type { Expression, ExpressionOf } from '../ast.js';
+import type { Expression, ExpressionOf, OrderItem } from '../ast.js';
 import { unquote } from '../lexer.js';
 import { syntaxError } from '../place.js';
 import * as t from '../tokens.js';
@@ -15,6 +15,7 @@ interface Argument {
 /** What stands between operators: literals, columns, calls, `CASE`, `CAST` and anything in brackets. */
 export abstract class OperandGrammar extends TypeGrammar {
   abstract readonly expression: Rule<Expression>;
+  protected abstract readonly orderBy: Rule<OrderItem[]>;
   protected abstract readonly callOrWindow: Rule<Expression>;
   /** A call with words between its arguments, if `seesTextCall`. */
   protected abstract readonly textCall: Rule<Expression>;
@@ -190,6 +191,7 @@ export abstract class OperandGrammar extends TypeGrammar {
       GATE: () => !star,
       DEF: () => this.commaList(10, (index) => this.subrule(index, this.argument, { ARGS: [equalsNames] })),
     });
+    const orderBy = this.OPTION9(() => this.SUBRULE(this.orderBy)) ?? [];
     const inside = this.OPTION7(() => this.SUBRULE(this.ignoresNulls));
     this.CONSUME(t.RightParen);
     const after = this.OPTION8({
@@ -200,7 +202,13 @@ export abstract class OperandGrammar extends TypeGrammar {
     return this.ACTION(() => ({
       kind: 'call',
       name: unquote(name).toLowerCase(),
-      inputs: (args ?? []).map(({ value }) => value).concat(filter ?? []),
+      inputs: (args ?? [])
+        .map(({ value }) => value)
+        .concat(
+          orderBy.map(({ expression }) => expression),
+          filter ?? [],
+        ),
+      order: orderBy.map(({ descending, nullsFirst }) => ({ descending, nullsFirst })),
       options: this.#optionNames(args ?? []),
       distinct,
       star,

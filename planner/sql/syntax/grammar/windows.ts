@@ -1,4 +1,4 @@
-import type { Bound, Expression, Frame, NamedWindow, OrderItem, WindowSpec } from '../ast.js';
+import type { Bound, Expression, Frame, NamedWindow, WindowSpec } from '../ast.js';
 import { expressionsOfWindow } from '../ast.js';
 import * as t from '../tokens.js';
 import { Keyword } from '../tokens.js';
@@ -7,8 +7,6 @@ import { OperatorGrammar } from './operators.js';
 
 /** `OVER` after a call, and the `WINDOW` clause. */
 export abstract class WindowGrammar extends OperatorGrammar {
-  protected abstract readonly orderBy: Rule<OrderItem[]>;
-
   protected readonly callOrWindow: Rule<Expression> = this.rule('callOrWindow', () => {
     const call = this.SUBRULE(this.call);
     const window = this.OPTION({

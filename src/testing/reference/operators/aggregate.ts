@@ -1,3 +1,4 @@
+import { splitAggregate } from '../../../../planner/expr/aggregate.js';
 import type { AggregateNode } from '../../../../planner/expr/nodes.js';
 import type { AggregatePlan } from '../../../../planner/plan/nodes.js';
 import type { Scalar } from '../../../../planner/types/scalar.js';
@@ -6,6 +7,7 @@ import { type Evaluator, undefinedHere } from '../evaluate.js';
 import { aggregateDefinitions } from '../functions/table.js';
 import { distinct, groupsOf } from '../groups.js';
 import { type Operator, over } from './operator.js';
+import { compareKeys } from './sort.js';
 
 export const aggregate: Operator<AggregatePlan> = ({ inputs: [input], keys, aggregates }, [rows]) => {
   const evaluator = over(input);
@@ -26,11 +28,12 @@ function withPlainZero(key: Scalar): Scalar {
 export function aggregated(node: AggregateNode, group: readonly Row[], evaluator: Evaluator): Scalar {
   const definition = aggregateDefinitions[node.fn];
   if (!definition) throw undefinedHere(node.fn);
-  const inputs = node.filtered ? node.inputs.slice(0, -1) : node.inputs;
+  const inputs = splitAggregate(node, node.inputs).args;
   // As in DuckDB, the filter of an aggregate does not guard its arguments.
-  const all = group.map((row) => evaluator.values(node.inputs, row));
-  const kept = node.filtered ? all.filter((args) => args.at(-1) === true) : all;
-  const counted = node.distinct ? distinct(kept, (args) => args) : kept;
+  const all = group.map((row) => splitAggregate(node, evaluator.values(node.inputs, row)));
+  const kept = node.filtered ? all.filter(({ filter }) => filter === true) : all;
+  const sorted = kept.sort((a, b) => compareKeys(a.keys, b.keys, node.order)).map(({ args }) => args);
+  const counted = node.distinct ? distinct(sorted, (args) => args) : sorted;
   const columns = inputs.map((_, i) => valuesAt(counted, i));
   return definition(columns, { ...node, inputs }, counted.length);
 }

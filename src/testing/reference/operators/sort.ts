@@ -11,8 +11,12 @@ export const sort: Operator<SortPlan> = ({ inputs: [input], keys, limit }, [rows
 export function sorted(rows: readonly Row[], keys: readonly SortKey[], evaluator: Evaluator): Row[] {
   return rows
     .map((row) => ({ row, values: keys.map(({ expr }) => evaluator.value(expr, row)) }))
-    .sort((a, b) => keys.reduce((order, key, i) => order || compareIn(key, a.values[i], b.values[i]), 0))
+    .sort((a, b) => compareKeys(a.values, b.values, keys))
     .map(({ row }) => row);
+}
+
+export function compareKeys(a: Row, b: Row, directions: readonly Direction[]): number {
+  return directions.reduce((order, direction, i) => order || compareIn(direction, a[i], b[i]), 0);
 }
 
 export function compareIn({ descending, nullsFirst }: Direction, a: Scalar, b: Scalar): number {
