@@ -6,6 +6,7 @@ import { outputOf } from '../plan/fields.js';
 import { type Computed, type Plan, passOn } from '../plan/nodes.js';
 import { type Dtype, list } from '../types/dtype.js';
 import { distinctNames } from '../types/names.js';
+import { formatPercent } from '../types/number-text.js';
 import { isComparable, isNested, isNumeric, isTemporal } from '../types/traits.js';
 import { bindAggregate, bindCall, castTo } from './call.js';
 
@@ -26,7 +27,7 @@ function statisticsAt(percentiles: readonly number[]): Statistic[] {
     .sort((a, b) => a - b)
     .map(
       (fraction): Statistic => ({
-        label: `${Number((fraction * 100).toPrecision(12))}%`,
+        label: formatPercent(fraction),
         fn: 'quantile',
         operands: [literal(fraction, 'float64')],
         suits: isScale,

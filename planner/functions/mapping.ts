@@ -28,10 +28,14 @@ function sortedDistinct(items: readonly Required<Operand>[], to: Dtype, what: st
   return values;
 }
 
-function intervalLabels(breaks: readonly Scalar[], dtype: Dtype, leftClosed: boolean): string[] {
-  const texts = breaks.map((value) => formatScalar(value, dtype));
-  const ends = ['-inf', ...(isFloat(dtype) ? texts.map((text) => text.replace(/\.0$/, '')) : texts), 'inf'];
+/** The name of the interval between each end and the next. */
+export function intervalLabels(ends: readonly string[], leftClosed: boolean): string[] {
   return ends.slice(1).map((end, i) => (leftClosed ? `[${ends[i]}, ${end})` : `(${ends[i]}, ${end}]`));
+}
+
+function endsOfBins(breaks: readonly Scalar[], dtype: Dtype): string[] {
+  const texts = breaks.map((value) => formatScalar(value, dtype));
+  return ['-inf', ...(isFloat(dtype) ? texts.map((text) => text.replace(/\.0$/, '')) : texts), 'inf'];
 }
 
 /** The dtype of `count` bins that a caller has labelled. `shown` is what was called. */
@@ -47,7 +51,7 @@ function cutRule([input, breaks]: readonly Operand[], { labels, leftClosed }: Op
   const values = sortedDistinct(items, common, 'cut: the breaks');
   const misfit = values.findIndex((value) => value === null || Number.isNaN(value));
   if (misfit >= 0) throw new SchemaError('cut: a break cannot be null, NaN or a value that the column could not hold.');
-  const names = (labels as string[] | undefined) ?? intervalLabels(values, common, leftClosed as boolean);
+  const names = (labels as string[] | undefined) ?? intervalLabels(endsOfBins(values, common), leftClosed as boolean);
   return { args: [common, list(common)], returns: labelledBins(names, values.length + 1, 'cut') };
 }
 

@@ -59,3 +59,8 @@ export function shortestFloat32(value: number): number {
   }
   return Number(value.toPrecision(9));
 }
+
+/** A fraction as a label, such as `7%`, without the noise that multiplying leaves in the last digits. */
+export function formatPercent(fraction: number): string {
+  return `${Number((fraction * 100).toPrecision(8))}%`;
+}

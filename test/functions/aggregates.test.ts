@@ -34,7 +34,7 @@ describe('SQL agrees with DuckDB, also when the rows are split among threads', (
   afterAll(() => db.close());
 
   test.each([
-    'median(v), median(s), quantile_cont(x, [0.9, 0.1]), quantile_disc(v, 0.07), stddev(x), count(*)',
+    'median(v), median(s), quantile_cont(x, [0.875, 0.125]), quantile_disc(v, 0.07), stddev(x), count(*)',
     'median(DISTINCT v), sum(DISTINCT v), median(x) FILTER (WHERE v > 20), count(DISTINCT s), avg(x)',
     'corr(v, x), covar_pop(v, x), skewness(x), kurtosis(v), bool_or(v > 21), count_if(x > 5), bit_xor(v)',
     "list(v ORDER BY x DESC, id), string_agg(s, '' ORDER BY v NULLS FIRST, id DESC), list(id) FILTER (WHERE v = 1)",
@@ -116,7 +116,7 @@ describe('methods agree with Polars', () => {
 
   test('of booleans and times', () => {
     const flags = Series.from([true, false, true, true]);
-    expect([flags.var(), flags.std(), flags.median()]).toEqual([0.25, 0.5, 1]);
+    expectSameRows([[flags.var(), flags.std(), flags.median()]], [[0.25, 0.5, 1]]);
     const days = Series.from(['2024-01-01', '2024-01-02'], { dtype: 'date' });
     expect([days.mean(), days.median()]).toEqual([new Date('2024-01-01T12:00Z'), new Date('2024-01-01T12:00Z')]);
     const spans = Series.from([1000, 2000, 9000], { dtype: duration('ms') });

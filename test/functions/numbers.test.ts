@@ -142,6 +142,14 @@ describe('methods agree with Polars', () => {
     expect(() => floats(1).cut([5, 5])).toThrow('the breaks must all differ, but 5.0 repeats');
   });
 
+  test('qcut', () => {
+    const values = floats(5, 1, 4, null, 2, 3);
+    expect(values.qcut([0.25, 0.75], { labels: ['a', 'b', 'c'] }).toArray()).toEqual(['c', 'a', 'b', null, 'a', 'b']);
+    expect(values.qcut(2, { labels: ['a', 'b'], leftClosed: true }).toArray()).toEqual(['b', 'a', 'b', null, 'a', 'b']);
+    expect(Series.from([7, 1]).qcut(2).toArray()).toEqual(['(50%, 100%]', '(0%, 50%]']);
+    expect(() => values.qcut(0)).toThrow('a number of bins from 1 to 1000');
+  });
+
   test('widthBucket', () => {
     expect(floats(-1, 0, 4.9, 5, 10).widthBucket(0, 10, 2).toArray()).toEqual([0, 1, 1, 2, 3]);
     expect(() => floats(1).widthBucket(0, 0, 2)).toThrow('Cannot compute width_bucket(1.0, 0.0, 0.0, 2)');

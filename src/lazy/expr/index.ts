@@ -5,6 +5,7 @@ import { windows } from '../../../planner/functions/window.js';
 import { install } from '../install.js';
 import { handWritten } from './accessors.js';
 import { Arranging } from './arranging.js';
+import { Binning } from './binning.js';
 import { Computable } from './computable.js';
 import { Conversions } from './conversions.js';
 import { Expr } from './core.js';
@@ -24,6 +25,7 @@ declare module './computable.js' {
       AccessorMethods<typeof accessors, typeof accessorAggregates, T, Kind>,
       Conversions<T, Kind>,
       Replacing<T, Kind>,
+      Binning<T, Kind>,
       Arranging<T, Kind>,
       Membership<T, Kind> {}
 }
@@ -34,7 +36,7 @@ installMethods(plain, 'call');
 installMethods(plainAggregates, 'aggregate');
 installMethods(windows, 'window');
 installAccessors(accessors, accessorAggregates, handWritten);
-install(Computable, [Conversions, Replacing, Arranging, Membership, Shifts]);
+install(Computable, [Conversions, Replacing, Binning, Arranging, Membership, Shifts]);
 install(Expr, [Over]);
 
 declare module './core.js' {

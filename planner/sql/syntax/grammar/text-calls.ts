@@ -38,6 +38,7 @@ export abstract class TextCallGrammar extends PostfixGrammar {
       distinct: false,
       star: false,
       ignoreNulls: false,
+      order: [],
       filtered: false,
       at: word.startOffset,
     };
