@@ -51,7 +51,7 @@ export type { Columns } from './lazy/types/selections.js';
 export type { Literal, ValueOf } from './lazy/types/values.js';
 export type { DropNullsOptions } from './lazy/verbs/cells.js';
 export type { GroupBy } from './lazy/verbs/group-by.js';
-export type { ExplodeOptions } from './lazy/verbs/reshape.js';
+export type { ExplodeOptions, UnnestOptions } from './lazy/verbs/reshape.js';
 export type { UniqueOptions } from './lazy/verbs/rows.js';
 export type { SampleOptions } from './lazy/verbs/sample.js';
 export type { DescribeOptions, ValueCountsOptions } from './lazy/verbs/summaries.js';

@@ -16,7 +16,7 @@ import { bindDescribe } from './describe.js';
 import { bindJoin } from './join.js';
 import { bindAsofJoin } from './join-asof.js';
 import { Relation } from './relation.js';
-import { bindExplode, bindUnpivot } from './reshape.js';
+import { bindExplode, bindUnnest, bindUnpivot } from './reshape.js';
 import { bindDropNulls, bindReverse } from './rows.js';
 import { checkDistinct } from './scope.js';
 import { expandTerms, selectedByAny } from './selectors.js';
@@ -74,6 +74,8 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
       return bindUnique(input, query.subset, query.keep);
     case 'explode':
       return bindExplode(input, query);
+    case 'unnest':
+      return bindUnnest(input, query);
     case 'unpivot':
       return bindUnpivot(input, query);
     case 'joinAsof':

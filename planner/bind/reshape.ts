@@ -1,13 +1,13 @@
 /** The verbs that move values between rows and columns. */
 import { SchemaError } from '../errors.js';
-import { columnOf, type Field, newField } from '../expr/nodes.js';
+import { columnOf, type Field, literal, newField } from '../expr/nodes.js';
 import { noRows, project } from '../plan/build.js';
-import { type ExplodePlan, type Plan, passOn } from '../plan/nodes.js';
-import type { ExplodeQuery, UnpivotQuery } from '../plan/query.js';
-import { type Dtype, formatDtype, isKind, itemOf } from '../types/dtype.js';
+import { type Computed, type ExplodePlan, type Plan, passOn } from '../plan/nodes.js';
+import type { ExplodeQuery, Query, UnpivotQuery } from '../plan/query.js';
+import { type Dtype, fieldsOf, formatDtype, isKind, itemOf } from '../types/dtype.js';
 import { supertype } from '../types/supertype.js';
 import { isComparable, isNested, isNumeric } from '../types/traits.js';
-import { castTo, describe } from './call.js';
+import { bindCall, castTo, describe } from './call.js';
 import type { Relation } from './relation.js';
 import { checkDistinct } from './scope.js';
 import { selectedByAny } from './selectors.js';
@@ -21,6 +21,31 @@ export function bindExplode(input: Relation, query: ExplodeQuery): Relation | Ex
     throw new SchemaError(`explode needs lists, but got ${describe(columnOf(from))}. ${advice}`);
   });
   return columns.length === 0 ? input : { kind: 'explode', inputs: [input.toPlan()], columns, emptyAsNull, keepNulls };
+}
+
+export function bindUnnest(input: Relation, { columns, separator }: Query & { kind: 'unnest' }): Plan {
+  const { scope } = input;
+  const chosen = new Set(
+    columns ? selectedByAny(columns, scope, 'unnest') : scope.fields.filter(({ dtype }) => isKind(dtype, 'struct')),
+  );
+  const spread = scope.fields.flatMap((field) =>
+    chosen.has(field) ? fieldsAsColumns(field, separator) : passOn(field),
+  );
+  const names = spread.map(({ field }) => field.name);
+  checkDistinct(names, 'unnest', "Pass a separator, such as { separator: '.' }, to put each struct's name first.");
+  return project(input.toPlan(), spread);
+}
+
+function fieldsAsColumns(struct: Field, separator: string | null): Computed[] {
+  const column = columnOf(struct);
+  if (!isKind(struct.dtype, 'struct')) {
+    const advice = isNested(struct.dtype) ? ' Use explode() for a list or a map.' : '';
+    throw new SchemaError(`unnest needs structs, but got ${describe(column)}.${advice}`);
+  }
+  return fieldsOf(struct.dtype).map(({ name, dtype }) => ({
+    field: newField(separator === null ? name : struct.name + separator + name, dtype),
+    expr: bindCall('struct.field', [column, literal(name, 'string')]),
+  }));
 }
 
 export function bindUnpivot(input: Relation, query: UnpivotQuery): Plan {

@@ -45,12 +45,12 @@ export function selectedByAny(selectors: readonly SelectorNode[], scope: Scope, 
   return [...new Set(selectors.flatMap((selector) => selectedBy(selector, scope, verb)))];
 }
 
-/** The column of a selector that stands where only one can. */
-export function onlyColumn(selector: SelectorNode, scope: Scope, verb: string): Field {
-  const fields = selectedBy(selector, scope, verb);
-  if (fields.length === 1) return fields[0];
+/** The expansion of a term that stands where only one can. */
+export function expandToOne(term: Term, scope: Scope, verb: string): Term {
+  const terms = expandTerms([term], scope, verb);
+  if (terms.length === 1) return terms[0];
   throw new SchemaError(
-    `${verb}: a selector here must match one column, but matches ${fields.length}. ` +
+    `${verb}: a selector here must match one column, but matches ${terms.length}. ` +
       'Write the expression for each column, and combine those.',
   );
 }
@@ -61,6 +61,12 @@ export function expandTerms(terms: readonly Term[], scope: Scope, verb: string, 
   const expand = (term: Term, inputs: (Term[] | null)[]): Term[] | null => {
     if (term.kind === 'selector') {
       return selectedBy(term.selector, scope, verb, passedOver).map(({ name }) => ({ kind: 'name', inputs: [], name }));
+    }
+    if (term.kind === 'gathered') {
+      const parts = expandTerms(term.parts, scope, verb, passedOver);
+      if (parts.length === 0)
+        throw new SchemaError(`${verb}: there is nothing to combine, as the selectors match no column.`);
+      return [term.build(parts)];
     }
     if (term.kind === 'over') return inputs.some((copies) => copies !== null) ? expandOver(term, inputs) : null;
     const counts = [...new Set(inputs.flatMap((copies) => copies?.length ?? []))];

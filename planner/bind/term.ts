@@ -14,7 +14,7 @@ import { bindAggregate, bindCall, checkComparable } from './call.js';
 import type { BindContext } from './context.js';
 import { ALL_ROWS, within } from './over.js';
 import type { Scope } from './scope.js';
-import { onlyColumn } from './selectors.js';
+import { expandToOne } from './selectors.js';
 import { bindWindowCall } from './window-call.js';
 
 /** Where terms stand: the columns that they can name, and the verb that errors mention. */
@@ -77,7 +77,7 @@ function ownName(term: Term): string | undefined {
   if (term.kind === 'name' || term.kind === 'alias') return term.name;
   if (term.kind === 'call' && term.fn === 'struct.field') return (term.inputs[1] as LiteralNode).value as string;
   if (term.kind === 'text') return nameOfText(term.text);
-  if (term.kind === 'literal' || term.kind === 'selector') return term.kind;
+  if (term.kind === 'literal' || term.kind === 'selector' || term.kind === 'gathered') return term.kind;
   return term.inputs.length === 0 && 'fn' in term ? term.fn : undefined;
 }
 
@@ -97,7 +97,8 @@ function bindTerm(
     case 'arrange':
       return args[0];
     case 'selector':
-      return columnOf(onlyColumn(term.selector, scope, verb));
+    case 'gathered':
+      return bindTerms([expandToOne(term, scope, verb)], { verb, scope, context })[0];
     case 'text':
       return bindText(term.text, fieldsFor(term.text, scope, verb));
     case 'aggregate':

@@ -22,6 +22,8 @@ export type Term =
       | { kind: 'renamed'; inputs: readonly [Term]; rename: (name: string) => string; text: string }
       /** Each of some columns. A verb that takes many terms expands it before they are bound. */
       | { kind: 'selector'; inputs: readonly []; selector: SelectorNode }
+      /** What `build` makes of the `parts`, once each selector among them has become all its columns. */
+      | { kind: 'gathered'; inputs: readonly []; parts: readonly Term[]; build: (parts: readonly Term[]) => Term }
       | { kind: 'call'; inputs: readonly Term[]; fn: ScalarName; options: Options }
       | { kind: 'aggregate'; inputs: readonly Term[]; fn: AggregateName; options: Options }
       | { kind: 'window'; inputs: readonly Term[]; fn: WindowName; options: Options }

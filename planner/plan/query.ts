@@ -125,6 +125,8 @@ export type Query =
           keep: 'first' | 'last' | 'none';
         }
       | { kind: 'dropNulls'; inputs: readonly [Query]; subset: readonly SelectorNode[] | null; how: 'any' | 'all' }
+      /** Null `columns` are all the structs. A `separator` puts a struct's name before those of its fields. */
+      | { kind: 'unnest'; inputs: readonly [Query]; columns: readonly SelectorNode[] | null; separator: string | null }
       | { kind: 'reverse'; inputs: readonly [Query] }
       | { kind: 'sample'; inputs: readonly [Query]; sampling: Sampling }
       /** Null `columns` are those of the input. */

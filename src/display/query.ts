@@ -32,6 +32,8 @@ function callText(term: Term, inputs: readonly string[]): string {
       return `lit(${operandText(term, '')})`;
     case 'selector':
       return showSelector(term.selector);
+    case 'gathered':
+      return showTerm(term.build(term.parts));
     case 'renamed':
       return `${inputs[0]}.name.${term.text}`;
     case 'alias':
@@ -154,7 +156,8 @@ function stepText(query: Query): string {
     case 'dropNulls':
       return `${query.kind} ${names(query.subset ?? [])}`.trimEnd();
     case 'explode':
-      return `explode ${names(query.columns)}`;
+    case 'unnest':
+      return `${query.kind} ${names(query.columns ?? [])}`.trimEnd();
     case 'unpivot':
       return `unpivot ${names(query.on ?? [])}`.trimEnd();
     case 'joinAsof':

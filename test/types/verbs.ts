@@ -11,6 +11,11 @@ typeOf(posts.explode(selectors.list())).is<Frame>();
 // @ts-expect-error There is no column 'tag'.
 posts.explode('tag');
 
+const places = Frame.fromColumns({ id: [1], at: [{ x: 1 }, null], by: [{ name: 'a' }] });
+typeOf(places.unnest('at', 'by')).is<Frame<{ id: number; x: number | null; name: string }>>();
+typeOf(places.drop('at').unnest('by', { separator: '_' })).is<Frame<{ id: number; by_name: string }>>();
+typeOf(places.unnest()).is<Frame>();
+
 typeOf(rain.unpivot({ index: 'city' })).is<Frame<{ city: string; variable: string; value: number | null }>>();
 typeOf(rain.unpivot(['jan'], { variableName: 'month', valueName: 'mm' })).is<Frame<{ month: string; mm: number }>>();
 typeOf(rain.unpivot()).is<Frame<{ variable: string; value: string | null }>>();

@@ -67,6 +67,32 @@ describe('explode', () => {
   });
 });
 
+describe('unnest', () => {
+  const nested = Frame.fromColumns({ p: [{ x: 1, k: { z: 'a' } }, null], k: [1, 2] });
+
+  it('puts the fields where the struct was, and a null struct makes them null', async () => {
+    const query = nested.lazy().rename({ k: 'n' }).unnest('p');
+    expect(Object.keys(await query.schema())).toEqual(['x', 'k', 'n']);
+    expect(await rowsHoweverRun(query)).toEqual([
+      [1, { z: 'a' }, 1],
+      [null, null, 2],
+    ]);
+  });
+
+  it('takes all the structs by default, and can keep their names', () => {
+    expect(nested.unnest({ separator: '.' }).unnest({ separator: '/' }).toColumns()).toEqual({
+      'p.x': [1, null],
+      'p.k/z': ['a', null],
+      k: [1, 2],
+    });
+  });
+
+  it('names what is wrong', () => {
+    expectError(() => nested.unnest('p'), SchemaError, "two columns would be named 'k'", 'separator');
+    expectError(() => nested.unnest('k'), SchemaError, "unnest needs structs, but got column 'k' (int64)");
+  });
+});
+
 describe('unpivot', () => {
   const wide = Frame.fromColumns({ k: ['a', null], x: [1, null], y: [1.5, null], b: [true, null] });
 

@@ -1,5 +1,16 @@
 import { expect, it } from 'vitest';
-import { col, decimal, type Expr, Frame, SchemaError, selectors as s, when } from '../../src/index.js';
+import {
+  col,
+  concatStr,
+  decimal,
+  type Expr,
+  Frame,
+  listOf,
+  SchemaError,
+  selectors as s,
+  structOf,
+  when,
+} from '../../src/index.js';
 import { expectError } from '../surface/errors.js';
 
 const frame = Frame.fromColumns(
@@ -48,6 +59,14 @@ it('expands through expressions, pairing selectors column by column', () => {
       .select(xs)
       .toColumns(),
   ).toEqual({ x1: [0, 3, 3], x2: [0, 0, 2] });
+});
+
+it('gives all its columns to a function of many values', () => {
+  const text = concatStr([s.string(), col(/x/)], { separator: '-' });
+  const row = frame.select(text, listOf([col(/x/).mul(2)]), { both: structOf([col('k', 'ok')]) }).toRecords()[0];
+  expect(row).toEqual({ k: 'a-1-0.5', x1: [2, 1], both: { k: 'a', ok: true } });
+  expect(frame.filter(text.eq('b-3-2.0')).height).toBe(1);
+  expectError(() => frame.select(listOf([s.list()])), SchemaError, 'there is nothing to combine');
 });
 
 it('passes over the keys in agg, unless it names them', () => {

@@ -5,7 +5,7 @@ import { literal } from '../../../planner/expr/nodes.js';
 import type { Term } from '../../../planner/expr/term.js';
 import { flag, resolveOptions, text } from '../../../planner/functions/options.js';
 import { badArgument, checkItems, checkString } from '../arguments.js';
-import { aliasTerm, callTerm, nameTerm } from '../terms.js';
+import { aliasTerm, callTerm, gatheredTerm, nameTerm } from '../terms.js';
 import type { Literal, OperandValue } from '../types/values.js';
 import { Expr, operandTerm } from './core.js';
 
@@ -25,6 +25,10 @@ function termsOf(inputs: unknown, caller: string): Term[] {
   return terms;
 }
 
+function combined<T>(terms: readonly Term[], build: (terms: readonly Term[]) => Term): Expr<T> {
+  return new Expr(gatheredTerm(terms, build));
+}
+
 /** The values as text, with `separator` between them. A null makes the result null, or is left out if `ignoreNulls`. */
 export function concatStr<const IgnoreNulls extends boolean = false>(
   inputs: readonly Input[],
@@ -32,24 +36,28 @@ export function concatStr<const IgnoreNulls extends boolean = false>(
 ): Expr<IgnoreNulls extends true ? string : string | null>;
 export function concatStr(inputs: unknown, options?: unknown): Expr {
   const { separator, ignoreNulls } = resolveOptions(CONCAT_OPTIONS, options, 'concatStr');
-  const terms = termsOf(inputs, 'concatStr');
   const between = literal(separator, 'string');
-  if (ignoreNulls) return new Expr(aliasTerm(callTerm('str.concatWith', [between, ...terms]), nameOfTerm(terms[0])));
-  const parts = terms.flatMap((term, i) => (i === 0 || separator === '' ? [term] : [between, term]));
-  // The empty text makes the result text, whatever the inputs are.
-  return new Expr(callTerm('str.chain', [...parts, literal('', 'string')]));
+  return combined(termsOf(inputs, 'concatStr'), (terms) => {
+    if (ignoreNulls) return aliasTerm(callTerm('str.concatWith', [between, ...terms]), nameOfTerm(terms[0]));
+    const parts = terms.flatMap((term, i) => (i === 0 || separator === '' ? [term] : [between, term]));
+    // The empty text makes the result text, whatever the inputs are.
+    return callTerm('str.chain', [...parts, literal('', 'string')]);
+  });
 }
 
 /** The template with each `{}`, `{0}` or `{:>8.2f}` replaced by a value. A null makes the result null. */
 export function format(template: string, ...inputs: readonly Input[]): Expr<string | null> {
-  const terms = inputs.map((input) => termOf(input, 'format'));
-  const call = callTerm('str.format', [literal(checkString('format', 'the template', template), 'string'), ...terms]);
-  return new Expr(terms.length > 0 ? aliasTerm(call, nameOfTerm(terms[0])) : call);
+  const pattern = literal(checkString('format', 'the template', template), 'string');
+  const values = inputs.map((input) => termOf(input, 'format'));
+  return combined(values, (terms) => {
+    const call = callTerm('str.format', [pattern, ...terms]);
+    return terms.length > 0 ? aliasTerm(call, nameOfTerm(terms[0])) : call;
+  });
 }
 
 /** A list of the values in each row, in the dtype that holds them all. */
 export function listOf<Inputs extends readonly Input[]>(inputs: Inputs): Expr<InputValue<Inputs[number]>[]> {
-  return new Expr(callTerm('list.pack', termsOf(inputs, 'listOf')));
+  return combined(termsOf(inputs, 'listOf'), (terms) => callTerm('list.pack', terms));
 }
 
 /** A struct of the values in each row, under these names. */
@@ -59,7 +67,12 @@ export function structOf<Fields extends Readonly<Record<string, Input>>>(
 /** A struct of the values in each row, under the names that they would have as columns. */
 export function structOf(fields: readonly Input[]): Expr<Record<string, unknown>>;
 export function structOf(fields: unknown): Expr {
-  const inputs = termsOf(isPlainObject(fields) ? Object.values(fields) : fields, 'structOf');
-  const names = isPlainObject(fields) ? Object.keys(fields) : inputs.map(nameOfTerm);
-  return new Expr({ kind: 'call', fn: 'struct.pack', inputs, options: { names } });
+  const pack = (inputs: readonly Term[], names: string[]): Term => ({
+    kind: 'call',
+    fn: 'struct.pack',
+    inputs,
+    options: { names },
+  });
+  if (isPlainObject(fields)) return new Expr(pack(termsOf(Object.values(fields), 'structOf'), Object.keys(fields)));
+  return combined(termsOf(fields, 'structOf'), (terms) => pack(terms, terms.map(nameOfTerm)));
 }

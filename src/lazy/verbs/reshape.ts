@@ -1,18 +1,23 @@
 import { isPlainObject } from '../../../exec/values/kinds.js';
 import { SchemaError } from '../../../planner/errors.js';
-import { checkOptionNames, flag, resolveOptions, text } from '../../../planner/functions/options.js';
+import { checkOptionNames, flag, optional, resolveOptions, text } from '../../../planner/functions/options.js';
 import { splitOptions } from '../arguments.js';
 import type { Expr } from '../expr/core.js';
 import { selectorNodes } from '../expr/selectors.js';
 import type { FrameKind, Frames, HasRows, Tabular } from '../tabular.js';
 import type { AllChecked, Checked, Choice, Choices, Chosen } from '../types/names.js';
-import type { Exploded, Unpivoted } from '../types/reshaping.js';
+import type { Exploded, Unnested, Unpivoted } from '../types/reshaping.js';
 
 export interface ExplodeOptions {
   /** Whether an empty list gives a row with a null. By default it gives no row. */
   readonly emptyAsNull?: boolean;
   /** Whether a null list gives a row with a null. It does by default. */
   readonly keepNulls?: boolean;
+}
+
+export interface UnnestOptions {
+  /** What goes between a struct's name and a field's. Without it, a column takes just the field's name. */
+  readonly separator?: string;
 }
 
 export interface UnpivotOptions<Row, On, Index, Variable, Value> {
@@ -27,6 +32,7 @@ export interface UnpivotOptions<Row, On, Index, Variable, Value> {
 }
 
 const EXPLODE_OPTIONS = { emptyAsNull: flag(false), keepNulls: flag(true) };
+const UNNEST_OPTIONS = { separator: optional(text(undefined, [])) };
 const UNPIVOT_NAMES = { variableName: text('variable', []), valueName: text('value', []) };
 
 /** The verbs that move values between rows and columns. */
@@ -52,8 +58,35 @@ export class ReshapeVerbs<Row, Kind extends FrameKind> {
   }
 
   /**
+   * The frame with a column for each field of the given structs, or of all, in their places.
+   *
+   * @example frame.unnest('address', { separator: '_' })
+   */
+  unnest<const Given extends Choices<Row, UnnestOptions>>(
+    ...columnsAndOptions: AllChecked<Row, Given, Expr | RegExp | UnnestOptions | undefined>
+  ): Frames<Unnested<Row, Chosen<Given[number]>, Extract<Given[number], Required<UnnestOptions>>['separator']>>[Kind];
+  unnest(this: Tabular<Row, Kind>, ...args: unknown[]): unknown {
+    const [chosen, given] = splitOptions(args);
+    const { separator = null } = resolveOptions(UNNEST_OPTIONS, given, 'unnest');
+    const columns = chosen.length > 0 ? selectorNodes('unnest', chosen) : null;
+    return this.follow({ kind: 'unnest', inputs: [this.query], columns, separator });
+  }
+
+  /** From wide to long, with the columns to stack given before the other options. */
+  unpivot<
+    Wide,
+    const On extends Choice<Wide> = never,
+    const Index extends Choice<Wide> = never,
+    Variable extends string = 'variable',
+    Value extends string = 'value',
+  >(
+    this: HasRows<Wide>,
+    on: Checked<Wide, On, Expr | RegExp>,
+    options?: UnpivotOptions<Wide, never, Index, Variable, Value>,
+  ): Frames<Unpivoted<Wide, Chosen<On>, Chosen<Index>, Variable, Value>>[Kind];
+  /**
    * From wide to long: all the rows once for each column of `on`, with the `index` columns, that column's name and its
-   * value. `on` may also be given first, before the options.
+   * value.
    *
    * @example frame.unpivot({ index: 'city', on: ['jan', 'feb'], variableName: 'month', valueName: 'rain' })
    */
@@ -65,9 +98,7 @@ export class ReshapeVerbs<Row, Kind extends FrameKind> {
     Value extends string = 'value',
   >(
     this: HasRows<Wide>,
-    ...args:
-      | [options?: UnpivotOptions<Wide, On, Index, Variable, Value>]
-      | [on: Checked<Wide, On, Expr | RegExp>, options?: UnpivotOptions<Wide, never, Index, Variable, Value>]
+    options?: UnpivotOptions<Wide, On, Index, Variable, Value>,
   ): Frames<Unpivoted<Wide, Chosen<On>, Chosen<Index>, Variable, Value>>[Kind];
   unpivot(this: Tabular<Row, Kind>, ...args: unknown[]): unknown {
     const [first, given] = isPlainObject(args[0]) ? [undefined, args[0]] : args;

@@ -19,6 +19,13 @@ export const reshapingVerbs = {
       return input.code.call('withColumns', { [name]: either }).call('explode', name, options);
     },
   },
+  unnest: {
+    weight: 1,
+    draw: ({ random, input }) =>
+      input.fields.some(({ dtype }) => isKind(dtype, 'struct'))
+        ? input.code.call('unnest', random.chance(0.5) ? { separator: '.' } : {})
+        : undefined,
+  },
   unpivot: {
     weight: 2,
     draw({ random, input, names }) {
