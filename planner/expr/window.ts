@@ -41,7 +41,7 @@ export function windowOf(parts: WindowParts): WindowNode {
     partitionBy,
     orderBy,
   } = withOneOrder(parts);
-  const frame = readsFrame(call) ? given : WHOLE_PARTITION;
+  const frame = readsFrame(call) && !isWhole(given) ? given : WHOLE_PARTITION;
   const seesOrder = call.kind !== 'aggregate' || aggregateRows[call.fn].ordered || !isWhole(frame);
   const keys = seesOrder ? orderBy : [];
   return {

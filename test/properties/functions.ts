@@ -11,6 +11,7 @@ import { shapeOf } from '../../src/testing/data/options.js';
 import { assertFrameEqual, type FramesOptions, reference } from '../../src/testing/index.js';
 import { queriesOf } from '../../src/testing/queries/index.js';
 import type { Verb } from '../../src/testing/queries/step.js';
+import { drawWindow, WINDOWS } from '../../src/testing/queries/windows.js';
 import { answerOrError, assertAnswers, closenessFor } from '../support/answers.js';
 import { TINY, withThresholds } from '../support/thresholds.js';
 import { property } from './runner.js';
@@ -86,5 +87,22 @@ export const aggregates = property({
     const expected = await assertAnswers(query, {});
     const merged = await withThresholds({ ...TINY, localGroups }, () => query.collect({ threads: 2, batchSize: 5 }));
     assertFrameEqual(merged, expected, await closenessFor(query));
+  },
+});
+
+export const windows = property({
+  name: 'every window function and frame equals the reference, also when the rows are divided',
+  runs: 200 + WINDOWS.length * 6,
+  given: oneStep({ maxRows: 30, minColumns: 3 }, false, ({ random, input, draw }) => {
+    const result = drawWindow(draw, random.chance(0.7) ? random.pick(WINDOWS) : undefined);
+    return result && input.code.call('withColumns', { result });
+  }),
+  covers: [...WINDOWS, 'rows', 'groups', 'range'],
+  async check(query, saw) {
+    for (const expr of await expressionsIn(query))
+      if (expr.kind === 'window') [expr.call.fn, expr.frame.unit].forEach(saw);
+    const expected = await assertAnswers(query, {});
+    const divided = await withThresholds(TINY, () => query.collect({ threads: 2, batchSize: 5 }));
+    assertFrameEqual(divided, expected, await closenessFor(query));
   },
 });

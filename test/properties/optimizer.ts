@@ -71,6 +71,7 @@ export const rules = property({
       queries({ ...PLAIN, maxSteps: 4 }),
       queries({ ...PLAIN, maxSteps: 2, steps: ['join', 'filter', 'guard'] }),
       queries({ ...PLAIN, maxSteps: 4, steps: ['sort', 'head', 'slice', 'filter', 'unique', 'concat'] }),
+      queries({ ...PLAIN, maxSteps: 2, steps: ['windows', 'usingWindow', 'filter', 'sort'] }),
     ),
     order: fc.noShrink(fc.shuffledSubarray([...ruleNames], { minLength: ruleNames.length })),
   }),

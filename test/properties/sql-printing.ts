@@ -1,7 +1,7 @@
 /** What `explain` and errors show of an expression is SQL that means just that expression. */
 import assert from 'node:assert/strict';
 import { bindAggregate, bindCall } from '../../planner/bind/call.js';
-import { type ExprNode, type Field, newField } from '../../planner/expr/nodes.js';
+import { type AggregateNode, type ExprNode, type Field, newField } from '../../planner/expr/nodes.js';
 import { printExpr } from '../../planner/expr/print.js';
 import { type AggregateName, aggregateRows, type ScalarName, scalarRows } from '../../planner/functions/table.js';
 import { bindText } from '../../planner/sql/index.js';
@@ -14,6 +14,7 @@ import { shapeOf } from '../../src/testing/data/options.js';
 import { Expressions } from '../../src/testing/queries/expressions.js';
 import { firstOf } from '../../src/testing/queries/refusal.js';
 import { specialCalls } from '../../src/testing/queries/special-calls.js';
+import { drawWindowCall, overAnyWindow, WINDOWS } from '../../src/testing/queries/windows.js';
 import type { Random } from '../../src/testing/random.js';
 import { Expressions as SqlExpressions } from '../support/sql/expressions.js';
 import { SCHEMAS, sortOf } from '../support/sql/queries.js';
@@ -39,7 +40,7 @@ function drawCall(draw: Expressions, name: ScalarName): ExprNode | undefined {
   return bindCall(name, args, draw.options(row));
 }
 
-function drawAggregate(draw: Expressions, name: AggregateName): ExprNode {
+function drawAggregate(draw: Expressions, name: AggregateName): AggregateNode {
   const row = aggregateRows[name];
   const args = draw.arguments(row, 1).map(({ node }) => node);
   const distinct = args.length > 0 && draw.random.chance(0.3);
@@ -113,6 +114,20 @@ export const aggregates = property({
   }),
   covers: AGGREGATES,
   check: parsesBack,
+});
+
+export const windows = property({
+  name: 'a printed window parses back to itself',
+  runs: 100 + WINDOWS.length * 10,
+  given: cases((draw, random) => {
+    const name = random.chance(0.7) ? random.pick(WINDOWS) : undefined;
+    return () => overAnyWindow(draw, name ? drawWindowCall(draw, name) : drawAggregate(draw, random.pick(AGGREGATES)));
+  }),
+  covers: WINDOWS,
+  check(given, saw) {
+    parsesBack(given, saw);
+    if (given.expr.kind === 'window') saw(given.expr.call.fn);
+  },
 });
 
 export const operators = property({

@@ -60,9 +60,14 @@ function distribute(keys: usize, order: usize, n: usize, spareKeys: usize, spare
   }
 }
 
+function ascends(keys: usize, n: usize): bool {
+  for (let i: usize = 1; i < n; i++) if (get<i64>(keys, i) < get<i64>(keys, i - 1)) return false;
+  return true;
+}
+
 /** Sorts a run by the keys at the start of `work`, and marks where they change. Gives whether ties remain. */
 function sortRun(order: usize, heads: usize, n: usize, work: usize): bool {
-  if (n > SHORT_RUN) distribute(work, order, n, work + n * 8, work + n * 16, work + n * 20);
+  if (n > SHORT_RUN && !ascends(work, n)) distribute(work, order, n, work + n * 8, work + n * 16, work + n * 20);
   insertionSort(work, order, n);
   let changes: usize = 1;
   for (let i: usize = 1; i < n; i++) {

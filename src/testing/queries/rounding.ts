@@ -3,10 +3,18 @@
  * could grow without bound by cancellation, or flip a later comparison, so queries in which it can are not generated.
  */
 import { columnsIn } from '../../../planner/expr/facts.js';
-import { type ColumnId, columnOf, type ExprNode } from '../../../planner/expr/nodes.js';
-import { aggregateRows } from '../../../planner/functions/table.js';
+import {
+  type AggregateNode,
+  type ColumnId,
+  columnOf,
+  type ExprNode,
+  type Field,
+  type WindowCall,
+} from '../../../planner/expr/nodes.js';
+import { partsOfWindow } from '../../../planner/expr/window.js';
+import { aggregateRows, windowRows } from '../../../planner/functions/table.js';
 import { expressionsOf } from '../../../planner/plan/expressions.js';
-import type { Computed, Plan } from '../../../planner/plan/nodes.js';
+import type { Plan } from '../../../planner/plan/nodes.js';
 import { postOrder } from '../../../planner/tree.js';
 import type { Scalar } from '../../../planner/types/scalar.js';
 import { containsFloat } from '../../../planner/types/traits.js';
@@ -15,12 +23,28 @@ import type { Row } from '../rows.js';
 import { unlessRefused } from './refusal.js';
 
 /** The functions that round nothing when their arguments are tame. */
-const EXACT_WHEN_TAME: readonly string[] = ['sum', 'sumOrNull'];
+const EXACT_WHEN_TAME: readonly string[] = [
+  'sum',
+  'sumOrNull',
+  'cumSum',
+  'rollingSum',
+  'rollingSumBy',
+  'rank',
+  'percentRank',
+  'cumeDist',
+];
 
 /** The columns in which a node computes floats from many rows of its first input. */
-function accumulated(plan: Plan): Computed<ExprNode & { readonly fn: string }>[] {
-  if (plan.kind !== 'aggregate') return [];
-  return plan.aggregates.filter(({ expr }) => containsFloat(expr.dtype) && aggregateRows[expr.fn].returns !== 'same');
+function accumulated(plan: Plan): { field: Field; expr: AggregateNode | WindowCall }[] {
+  const windows = plan.kind === 'window' ? plan.windows : [];
+  const calls =
+    plan.kind === 'aggregate'
+      ? plan.aggregates
+      : windows.map(({ field, expr }) => ({ field, expr: partsOfWindow(expr).call }));
+  return calls.filter(({ expr }) => {
+    const { returns } = expr.kind === 'aggregate' ? aggregateRows[expr.fn] : windowRows[expr.fn];
+    return containsFloat(expr.dtype) && returns !== 'same';
+  });
 }
 
 /** Whether some floats of the result may be off in their last bits. */
@@ -56,7 +80,11 @@ function copiesIn(plan: Plan): (readonly [from: ColumnId, to: ColumnId])[] {
   return plan.columns.flatMap(({ field, expr }) => (expr.kind === 'column' ? [[expr.id, field.id] as const] : []));
 }
 
-function hasTameArguments(call: ExprNode, input: Plan, rowsByNode: ReadonlyMap<Plan, readonly Row[]>): boolean {
+function hasTameArguments(
+  call: AggregateNode | WindowCall,
+  input: Plan,
+  rowsByNode: ReadonlyMap<Plan, readonly Row[]>,
+): boolean {
   const evaluator = over(input);
   const floats = call.inputs.filter(({ dtype }) => containsFloat(dtype));
   return unlessRefused(() => rowsByNode.get(input)?.every((row) => isTame(evaluator.values(floats, row)))) ?? false;

@@ -5,6 +5,7 @@ import { combiningVerbs } from './combine.js';
 import { reshapingVerbs } from './reshape.js';
 import { rowVerbs } from './rows.js';
 import { timeSeriesVerbs } from './time-series.js';
+import { windowVerbs } from './windows.js';
 
 export const verbs: Readonly<Record<string, Verb>> = {
   ...columnVerbs,
@@ -12,4 +13,5 @@ export const verbs: Readonly<Record<string, Verb>> = {
   ...combiningVerbs,
   ...reshapingVerbs,
   ...timeSeriesVerbs,
+  ...windowVerbs,
 };
