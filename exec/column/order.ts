@@ -84,6 +84,12 @@ export class Ordering {
   }
 }
 
+/** Values of any dtype as 64-bit words that are ordered as they are. */
+export function wordsOf(column: Column, dtype: Dtype): BigInt64Array {
+  const key = column.kind === 'float' ? keyOf(column, dtype) : column;
+  return asInt64(key.kind === 'int' ? key.values : new Ordering(key.length).refine(key, dtype).denseRanks());
+}
+
 function ranksOfCodes({ codes, dictionary, valid }: DictionaryColumn): IntColumn {
   const ranks = new Ordering(dictionary.values.length).refine(dictionary.values, 'binary').denseRanks();
   return intColumn(gather(ranks, codes), valid);

@@ -5,6 +5,7 @@ import { type Column, type IntColumn, intColumn } from '../column/column.js';
 import { compare } from '../column/compare.js';
 import type { Mask } from '../column/mask.js';
 import type { FoldName } from '../operators/aggregate/folds.js';
+import type { Quantiles } from './quantile.js';
 
 export interface AggregateImpl {
   readonly folds: readonly FoldName[];
@@ -12,6 +13,8 @@ export interface AggregateImpl {
   readonly arity?: number;
   /** Whether the folds see each value once, even without `DISTINCT`. */
   readonly distinct?: true;
+  /** For an aggregate that needs only some values by their rank, which a moving frame can find without listing all. */
+  readonly byRank?: (call: Call) => Quantiles;
   readonly finish: (states: readonly Column[], call: Call) => Column;
 }
 

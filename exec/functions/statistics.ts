@@ -13,7 +13,7 @@ import type { FoldName } from '../operators/aggregate/folds.js';
 import { floatFields } from '../operators/aggregate/moments.js';
 import { type AggregateImpl, type AggregateImpls, anyValues, only, valueCounts } from './aggregate-impl.js';
 import { toFloats } from './cast.js';
-import { type Interpolation, quantilesFor } from './quantile.js';
+import { type Interpolation, type Quantiles, quantilesFor } from './quantile.js';
 import { rowwise } from './rowwise.js';
 
 /** The nearest whole count of a unit of time. A half goes toward zero. */
@@ -31,12 +31,14 @@ function means([sums, rows, nulls]: readonly Column[], { inputs, dtype }: Call):
 }
 
 function quantiles(interpolationOf: (call: Call) => Interpolation): AggregateImpl {
+  const byRank = (call: Call): Quantiles => quantilesFor(call, interpolationOf(call));
   return {
     folds: ['values'],
     arity: 1,
+    byRank,
     finish([state], call) {
       const lists = state as ListColumn;
-      const [ranked, compute] = [rankedIn(lists, call.inputs[0].dtype), quantilesFor(call, interpolationOf(call))];
+      const [ranked, compute] = [rankedIn(lists, call.inputs[0].dtype), byRank(call)];
       const results = Array.from({ length: lists.length }, (_, list): Scalar => {
         const count = lists.offsets[list + 1] - lists.offsets[list];
         return count === 0 ? null : compute(count, (rank) => ranked(list, rank));

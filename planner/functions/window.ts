@@ -6,6 +6,7 @@ import { aggregates } from './aggregate.js';
 import { commonDtype } from './coercion.js';
 import { count, flag, oneOf, optional } from './options.js';
 import type { Operand, Option, Options, Signature, WindowTable } from './row.js';
+import { statistics } from './statistics.js';
 
 type Rule = (args: readonly Operand[], options: Options) => Signature | undefined;
 
@@ -88,7 +89,7 @@ const filling = {
 const ddof = count(1);
 const quantileOptions = {
   quantile: { ...real('a number from 0 to 1', (value) => value >= 0 && value <= 1, [0, 0.25, 0.5, 1]), default: 0.5 },
-  interpolation: oneOf('nearest', 'lower', 'higher', 'midpoint', 'linear'),
+  interpolation: statistics.quantile.options.interpolation,
 };
 
 const byRows = { minSamples: optional(count(undefined)), center: flag(false) };

@@ -1,35 +1,34 @@
 import { ComputeError } from '../../../planner/errors.js';
 import { type Column, floatColumn, type IntColumn, intColumn } from '../../column/column.js';
 import { restrict } from '../../column/mask.js';
-import { scratch } from '../../kernels/scratch.js';
+import { pointerTo, scratch } from '../../kernels/scratch.js';
+import { wasm } from '../../kernels/wasm.js';
 import { Arrangement } from '../../operators/window/arrangement.js';
 import { toFloats } from '../cast.js';
 import type { WindowImpl, WindowInput } from './impl.js';
+
+/** In the order in which the kernel numbers them. */
+const TIE_METHODS = ['min', 'max', 'dense'] as const;
 
 type Ranking = (rows: Arrangement) => Column;
 
 function rowNumbers({ length, partitions }: Arrangement): IntColumn {
   const numbers = scratch(Int32Array, length);
-  for (let p = 1; p < partitions.length; p++) {
-    for (let row = partitions[p - 1], end = partitions[p], number = 1; row < end; row++) numbers[row] = number++;
-  }
+  wasm().numberRows(pointerTo(partitions), partitions.length - 1, numbers.byteOffset);
   return intColumn(numbers);
 }
 
 /** Gives the rows of each group of ties one whole number: its first place, its last, or its own place among the groups. */
-function sharedRanks(rows: Arrangement, method: 'min' | 'max' | 'dense'): Int32Array {
+function sharedRanks(rows: Arrangement, method: (typeof TIE_METHODS)[number]): Int32Array {
   const { length, partitions } = rows;
-  const peers = rows.peers();
   const ranks = scratch(Int32Array, length);
-  const [isDense, isMin] = [method === 'dense', method === 'min'];
-  for (let p = 1, group = 0; p < partitions.length; p++) {
-    const first = partitions[p - 1];
-    for (let row = first, dense = 1; row < partitions[p]; dense++) {
-      const end = peers[++group];
-      const rank = isDense ? dense : isMin ? row - first + 1 : end - first;
-      while (row < end) ranks[row++] = rank;
-    }
-  }
+  wasm().rankPeers(
+    pointerTo(partitions),
+    partitions.length - 1,
+    pointerTo(rows.peers()),
+    TIE_METHODS.indexOf(method),
+    ranks.byteOffset,
+  );
   return ranks;
 }
 

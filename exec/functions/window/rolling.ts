@@ -5,7 +5,7 @@ import type { AggregateName } from '../../../planner/functions/table.js';
 import { type Int, multiplyInts } from '../../../planner/types/scalar.js';
 import { boundsOf } from '../../../planner/types/traits.js';
 import { fromScalars } from '../../column/build.js';
-import { type Column, type FloatColumn, floatColumn, intColumn } from '../../column/column.js';
+import { type Column, floatColumn, intColumn } from '../../column/column.js';
 import { compare } from '../../column/compare.js';
 import { restrict } from '../../column/mask.js';
 import { toScalars } from '../../column/read.js';
@@ -21,8 +21,6 @@ import {
   rowFrames,
   sizesOf,
 } from '../../operators/window/frames.js';
-import { Selection } from '../../operators/window/selection.js';
-import { withoutNulls } from '../../operators/window/sliding.js';
 import { overflow } from '../exact.js';
 import type { Reach, WindowImpl, WindowInput } from './impl.js';
 
@@ -33,34 +31,13 @@ function aggregate(fn: AggregateName): Statistic {
     aggregateFrames({ fn, args: [column], call: { ...call, inputs: call.inputs.slice(0, 1) } }, frames);
 }
 
-/** For each way to interpolate: how far from the value below a place to the one above, given the place's fraction. */
-const WEIGHTS: Readonly<Record<string, (fraction: number) => number>> = {
-  nearest: Math.round,
-  lower: Math.floor,
-  higher: Math.ceil,
-  midpoint: (fraction) => Math.ceil(fraction) / 2,
-  linear: (fraction) => fraction,
+const quantiles: Statistic = (column, frames, call) => {
+  const fraction = { dtype: 'float64', value: call.options.quantile as number } as const;
+  return aggregateFrames(
+    { fn: 'quantile', args: [column], call: { ...call, inputs: [call.inputs[0], fraction] } },
+    frames,
+  );
 };
-
-function quantiles(column: Column, all: Frames, { options }: Call): Column {
-  const { quantile = 0.5, interpolation = 'linear' } = options as { quantile?: number; interpolation?: string };
-  const weightOf = WEIGHTS[interpolation];
-  const [present, { starts, ends }] = withoutNulls(column, all);
-  const { values } = present as FloatColumn;
-  const selection = new Selection(present, 'float64');
-  const result = floatColumn(scratch(Float64Array, starts.length), scratch(Uint8Array, starts.length));
-  for (let i = 0; i < starts.length; i++) {
-    result.valid![i] = Number(starts[i] < ends[i]);
-    if (starts[i] === ends[i]) continue;
-    selection.moveTo(starts[i], ends[i]);
-    const place = quantile * (ends[i] - starts[i] - 1);
-    const weight = weightOf(place % 1);
-    const below = values[selection.rowAt(Math.floor(place) + Math.floor(weight))];
-    const above = weight % 1 === 0 ? below : values[selection.rowAt(Math.ceil(place))];
-    result.values[i] = below === above ? below : below + (above - below) * weight;
-  }
-  return result;
-}
 
 function runningFrames({ rows, call }: WindowInput): Frames {
   const far = Number.POSITIVE_INFINITY;
@@ -162,7 +139,7 @@ export const rollingImpls = {
   rollingMax: rolling(aggregate('max')),
   rollingVar: rolling(aggregate('var')),
   rollingStd: rolling(aggregate('std')),
-  rollingMedian: rolling(quantiles),
+  rollingMedian: rolling(aggregate('median')),
   rollingQuantile: rolling(quantiles),
   rollingSumBy: rollingBy(aggregate('sum')),
   rollingMeanBy: rollingBy(aggregate('mean')),
@@ -170,6 +147,6 @@ export const rollingImpls = {
   rollingMaxBy: rollingBy(aggregate('max')),
   rollingVarBy: rollingBy(aggregate('var')),
   rollingStdBy: rollingBy(aggregate('std')),
-  rollingMedianBy: rollingBy(quantiles),
+  rollingMedianBy: rollingBy(aggregate('median')),
   rollingQuantileBy: rollingBy(quantiles),
 } satisfies Record<string, WindowImpl>;

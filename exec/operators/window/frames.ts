@@ -3,12 +3,13 @@ import type { Dtype } from '../../../planner/types/dtype.js';
 import type { Column } from '../../column/column.js';
 import { concat } from '../../column/concat.js';
 import type { Mask } from '../../column/mask.js';
+import { wordsOf } from '../../column/order.js';
 import { gather } from '../../column/take.js';
-import { scratch } from '../../kernels/scratch.js';
+import { pointerTo, scratch } from '../../kernels/scratch.js';
+import { wasm } from '../../kernels/wasm.js';
 import type { Arrangement, Bounds } from './arrangement.js';
-import { compareWords, wordsOf } from './words.js';
 
-/** Frame `i` is the rows from `starts[i]` up to `ends[i]`. Neither edge often moves back. */
+/** Frame `i` is the rows from `starts[i]` up to `ends[i]`. Both are in scratch memory, and seldom move back. */
 export interface Frames {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
@@ -16,7 +17,7 @@ export interface Frames {
 
 /** The frames between two edges. One that would end before it starts is empty. */
 export function between(starts: Int32Array, ends: Int32Array): Frames {
-  for (let i = 0; i < starts.length; i++) if (ends[i] < starts[i]) ends[i] = starts[i];
+  wasm().clampEnds(starts.byteOffset, ends.byteOffset, starts.length);
   return { starts, ends };
 }
 
@@ -29,12 +30,12 @@ export function rowFrames(partitions: Bounds, from: number, to: number): Frames 
 export function rowEdges(partitions: Bounds, offset: number): Int32Array {
   const length = partitions[partitions.length - 1];
   const edges = scratch(Int32Array, length);
-  const step = Math.max(-length, Math.min(length, offset)) | 0;
-  for (let p = 1; p < partitions.length; p++) {
-    const first = partitions[p - 1];
-    const end = partitions[p];
-    for (let row = first; row < end; row++) edges[row] = Math.max(first, Math.min(end, row + step));
-  }
+  wasm().rowEdges(
+    pointerTo(partitions),
+    partitions.length - 1,
+    Math.max(-length, Math.min(length, offset)),
+    edges.byteOffset,
+  );
   return edges;
 }
 
@@ -65,9 +66,8 @@ export interface Search {
 /** For each row, the first whose key reaches its limit or, with `past`, passes it. Rows with null keys see each other. */
 export function rangeEdges(partitions: Bounds, { keys, limits, dtype, descending }: Search, past: boolean): Int32Array {
   const { length, valid } = keys;
-  const words = wordsOf(concat([keys, limits]), dtype);
-  const sign = descending ? -1 : 1;
-  const least = past ? 1 : 0;
+  const words = pointerTo(wordsOf(concat([keys, limits]), dtype));
+  const search = [words, words + length * 8, descending ? -1n : 0n, Number(past)] as const;
   const edges = scratch(Int32Array, length);
   for (let p = 1; p < partitions.length; p++) {
     let first = partitions[p - 1];
@@ -78,12 +78,7 @@ export function rangeEdges(partitions: Bounds, { keys, limits, dtype, descending
       edges.fill(past ? first : partitions[p - 1], partitions[p - 1], first);
       edges.fill(past ? partitions[p] : end, end, partitions[p]);
     }
-    for (let row = first, edge = first; row < end; row++) {
-      // A month before the 31st may be earlier than a month before the 30th.
-      while (edge > first && sign * compareWords(words, edge - 1, length + row) >= least) edge--;
-      while (edge < end && sign * compareWords(words, edge, length + row) < least) edge++;
-      edges[row] = edge;
-    }
+    wasm().searchLimits(...search, first, end, edges.byteOffset);
   }
   return edges;
 }
@@ -108,6 +103,6 @@ export function among(frames: Frames, mask: Mask | null): Frames {
 
 export function sizesOf({ starts, ends }: Frames): Int32Array {
   const sizes = scratch(Int32Array, starts.length);
-  for (let i = 0; i < sizes.length; i++) sizes[i] = ends[i] - starts[i];
+  wasm().frameSizes(starts.byteOffset, ends.byteOffset, sizes.length, sizes.byteOffset);
   return sizes;
 }

@@ -3,44 +3,47 @@ import type { Column } from '../../column/column.js';
 import { zeros } from '../../column/numbers.js';
 import { Ordering } from '../../column/order.js';
 import { inverse } from '../../column/take.js';
+import { wasm } from '../../kernels/wasm.js';
 
 /** Finds the k-th least value of a moving frame in logarithmic time, by counting its rows' ranks in a Fenwick tree. */
 export class Selection {
   readonly #sorted: Int32Array;
-  readonly #ranks: Int32Array;
-  readonly #counts: Int32Array;
+  readonly #ranks: number;
+  readonly #tree: number;
+  readonly #size: number;
+  readonly #kernels = wasm();
   #start = 0;
   #end = 0;
 
   /** The column must have no nulls. */
   constructor(column: Column, dtype: Dtype) {
     this.#sorted = new Ordering(column.length).refine(column, dtype).rows;
-    this.#ranks = inverse(this.#sorted);
-    this.#counts = zeros(column.length + 1);
+    this.#ranks = inverse(this.#sorted).byteOffset;
+    this.#size = 2 ** Math.ceil(Math.log2(column.length + 1));
+    this.#tree = zeros(this.#size).byteOffset;
   }
 
   moveTo(start: number, end: number): void {
-    while (this.#end < end) this.#count(this.#end++, 1);
-    while (this.#start > start) this.#count(--this.#start, 1);
-    while (this.#start < start) this.#count(this.#start++, -1);
-    while (this.#end > end) this.#count(--this.#end, -1);
+    this.#count(this.#end, end);
+    this.#count(start, this.#start);
+    this.#start = start;
+    this.#end = end;
   }
 
   /** The row that has `k` of the frame's before it in order. */
   rowAt(k: number): number {
-    const counts = this.#counts;
-    let rank = 0;
-    let left = k;
-    for (let step = 1 << (31 - Math.clz32(counts.length)); step > 0; step >>= 1) {
-      if (rank + step >= counts.length || counts[rank + step] > left) continue;
-      rank += step;
-      left -= counts[rank];
-    }
-    return this.#sorted[rank];
+    return this.#sorted[this.#kernels.findRank(this.#tree, this.#size, k)];
   }
 
-  #count(row: number, change: number): void {
-    const counts = this.#counts;
-    for (let node = this.#ranks[row] + 1; node < counts.length; node += node & -node) counts[node] += change;
+  /** Counts the rows between two places in, or out if the second is the lesser. */
+  #count(from: number, to: number): void {
+    this.#kernels.countRanks(
+      this.#ranks,
+      Math.min(from, to),
+      Math.max(from, to),
+      from < to ? 1 : -1,
+      this.#tree,
+      this.#size,
+    );
   }
 }

@@ -9,17 +9,17 @@ import {
   intColumn,
   structColumn,
 } from '../../column/column.js';
-import { type Mask, not, restrict, rowsWhere } from '../../column/mask.js';
+import { boolColumn, type Mask, not, restrict, rowsWhere } from '../../column/mask.js';
 import { asFloat64, rangeOf, splitMisses, zeros } from '../../column/numbers.js';
+import { Ordering, wordsOf } from '../../column/order.js';
 import { valueGetter } from '../../column/read.js';
 import { nullColumn, take } from '../../column/take.js';
-import { scratch } from '../../kernels/scratch.js';
+import { isPositive } from '../../functions/aggregate-impl.js';
+import { pointerTo, scratch } from '../../kernels/scratch.js';
 import { wasm } from '../../kernels/wasm.js';
 import type { FoldName } from '../aggregate/folds.js';
 import { largeTotals } from '../aggregate/totals.js';
 import { among, type Frames, sizesOf } from './frames.js';
-import { slidingLeaders, slidingMoments, slidingSums } from './stacks.js';
-import { wordsOf } from './words.js';
 
 export type SlidingFold = (column: Column, dtype: Dtype, frames: Frames) => Column;
 
@@ -57,6 +57,17 @@ function countNulls(valid: Mask | null, frames: Frames): Column {
   return intColumn(valid ? sizesOf(among(frames, not(valid))) : zeros(frames.starts.length));
 }
 
+/** What the sliding kernels take: the frames, and room for a summary of `bytes` for each value. */
+function slideOver({ starts, ends }: Frames, values: number, bytes: number): [number, number, number, number] {
+  return [starts.byteOffset, ends.byteOffset, starts.length, scratch(Uint8Array, values * bytes).byteOffset];
+}
+
+function slidingSums(values: Float64Array, frames: Frames): Float64Array {
+  const out = scratch(Float64Array, frames.starts.length);
+  wasm().slideSums(pointerTo(values), ...slideOver(frames, values.length, 8), out.byteOffset);
+  return out;
+}
+
 function sums(column: Column, _: Dtype, frames: Frames): Column {
   if (column.kind === 'float') return floatColumn(slidingSums(asFloat64(column.values), frames));
   if (column.kind !== 'int' || !addsExactlyAsFloats(column)) return largeSums(column, frames);
@@ -80,15 +91,27 @@ function largeSums(column: Column, { starts, ends }: Frames): Column {
 }
 
 function moments(column: Column, _: Dtype, frames: Frames): Column {
-  const parts = slidingMoments(asFloat64((column as FloatColumn).values), frames);
+  const count = frames.starts.length;
+  const out = scratch(Float64Array, count * 2);
+  wasm().slideMoments(
+    pointerTo(asFloat64((column as FloatColumn).values)),
+    ...slideOver(frames, column.length, 16),
+    out.byteOffset,
+  );
+  const parts = [asFloat64(sizesOf(frames)), out.subarray(0, count), out.subarray(count)];
   return structColumn(
-    frames.starts.length,
+    count,
     parts.map((part) => floatColumn(part)),
   );
 }
 
 function extreme(greatest: boolean): SlidingFold {
-  return (column, dtype, frames) => takeOrNull(column, dtype, slidingLeaders(wordsOf(column, dtype), frames, greatest));
+  return (column, dtype, frames) => {
+    const leaders = scratch(Int32Array, frames.starts.length);
+    const keys = pointerTo(wordsOf(column, dtype));
+    wasm().slideLeaders(keys, greatest ? 0n : -1n, ...slideOver(frames, column.length, 4), leaders.byteOffset);
+    return takeOrNull(column, dtype, leaders);
+  };
 }
 
 function end(place: number): SlidingFold {
@@ -107,4 +130,26 @@ export const slidingFolds: Partial<Record<FoldName, SlidingFold>> = {
   max: skippingNulls(extreme(true)),
   first: end(0),
   last: end(-1),
+};
+
+function countDistinct(column: Column, dtype: Dtype, { starts, ends }: Frames): Column {
+  const ids = new Ordering(column.length).refine(column, dtype).denseRanks();
+  const uses = zeros(column.length);
+  const counts = scratch(Int32Array, starts.length);
+  for (let frame = 0, low = 0, high = 0, count = 0; frame < counts.length; frame++) {
+    while (high < ends[frame]) if (uses[ids[high++]]++ === 0) count++;
+    while (low > starts[frame]) if (uses[ids[--low]]++ === 0) count++;
+    while (low < starts[frame]) if (--uses[ids[low++]] === 0) count--;
+    while (high > ends[frame]) if (--uses[ids[--high]] === 0) count--;
+    counts[frame] = count;
+  }
+  return intColumn(counts);
+}
+
+/** The same, for when each value counts once. */
+export const distinctSlidingFolds: typeof slidingFolds = {
+  rows: countDistinct,
+  nulls: ({ valid }, _, frames) => boolColumn(isPositive(countNulls(valid, frames))),
+  min: slidingFolds.min,
+  max: slidingFolds.max,
 };

@@ -2,7 +2,13 @@
 import { isPlainObject } from '../../../exec/values/kinds.js';
 import type { Term } from '../../../planner/expr/term.js';
 import type { FunctionRow, Options } from '../../../planner/functions/row.js';
+
+
 import { type Class, define, install } from '../install.js';
+
+
+import { nameTerm } from '../terms.js';
+
 import { Computable, type ComputableKind } from './computable.js';
 
 type Receiver = Computable<unknown, ComputableKind>;
@@ -68,5 +74,7 @@ function call(receiver: Receiver, kind: CallKind, fn: string, row: FunctionRow, 
   // The text stands in the plan, and the option says that it is JavaScript's engine that reads it.
   if (row.options?.regExp && operands[0] instanceof RegExp)
     [options.regExp, operands[0]] = [operands[0], operands[0].source];
-  return receiver.compute(fn, operands, (inputs) => ({ kind, fn, inputs, options }) as Term);
+  // What a window spans along is a key, and so a bare string there names a column.
+  const key = 'spans' in row && typeof operands[0] === 'string' ? nameTerm(operands[0]) : undefined;
+  return receiver.compute(fn, operands, (inputs) => ({ kind, fn, inputs: key ? inputs.with(1, key) : inputs, options }) as Term);
 }

@@ -73,13 +73,9 @@ const product: Statistic = (values, { dtype }) =>
         dtype,
       );
 
-const quantile: Statistic = (values, { options: { quantile = 0.5, interpolation = 'linear' } }) => {
-  const sorted = present<number>(values).sort(compareScalars);
-  if (sorted.length === 0) return null;
-  const place = (quantile as number) * (sorted.length - 1);
-  const [lower, higher, nearest] = [Math.floor, Math.ceil, Math.round].map((round) => sorted[round(place)]);
-  const toward = (share: number): number => (lower === higher ? lower : lower + (higher - lower) * share);
-  return { lower, higher, nearest, midpoint: toward(0.5), linear: toward(place % 1) }[interpolation as 'linear'];
+const quantile: Statistic = (values, call) => {
+  const fraction = { dtype: 'float64', value: call.options.quantile as number } as const;
+  return aggregate('quantile')(values, { ...call, inputs: [call.inputs[0], fraction] });
 };
 
 function soFar({ row, args: [values], call }: Place): Scalar[] {
@@ -218,7 +214,7 @@ export const windowDefinitions: Readonly<Record<WindowName, WindowDefinition>> =
   rollingMax: rolling(aggregate('max')),
   rollingVar: rolling(aggregate('var')),
   rollingStd: rolling(aggregate('std')),
-  rollingMedian: rolling(quantile),
+  rollingMedian: rolling(aggregate('median')),
   rollingQuantile: rolling(quantile),
   rollingSumBy: rollingBy(aggregate('sum')),
   rollingMeanBy: rollingBy(aggregate('mean')),
@@ -226,7 +222,7 @@ export const windowDefinitions: Readonly<Record<WindowName, WindowDefinition>> =
   rollingMaxBy: rollingBy(aggregate('max')),
   rollingVarBy: rollingBy(aggregate('var')),
   rollingStdBy: rollingBy(aggregate('std')),
-  rollingMedianBy: rollingBy(quantile),
+  rollingMedianBy: rollingBy(aggregate('median')),
   rollingQuantileBy: rollingBy(quantile),
   ewmMean: weighted('mean'),
   ewmVar: weighted('var'),
