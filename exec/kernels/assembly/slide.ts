@@ -51,7 +51,7 @@ function slide<T>(values: usize, flip: i64, starts: usize, ends: usize, n: usize
       let tail = ofNothing<T>();
       for (let row = high - 1; row >= start; row--) {
         tail = inline.always(join<T>(ofRow<T>(values, row), 1, tail, high - 1 - row, values, flip));
-        put<T>(tails, row, tail);
+        store<T>(tails + <usize>row * sizeof<T>(), tail);
       }
       back = ofNothing<T>();
       low = start;

@@ -41,7 +41,7 @@ export function aggregateFrames(framed: FramedCall, frames: Frames): Column {
   if (impl.byRank && !distinct) return selected(impl.byRank(call), framed, frames);
 
   const unique = withoutRepeats(frames);
-  const merges = (store: Store): boolean => impl.folds.every((name) => folds[name](dtypes, store).merge);
+  const merges = (store: Store): boolean => impl.folds.every((name) => 'merge' in folds[name](dtypes, store));
   if (distinct || pairCount(unique.frames) <= frames.starts.length * NARROW || !withStore(merges)) {
     return take(afresh({ ...framed, distinct }, unique.frames), unique.numbers);
   }

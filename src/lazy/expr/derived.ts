@@ -3,9 +3,7 @@ import { isPlainObject } from '../../../exec/values/kinds.js';
 import type { Term } from '../../../planner/expr/term.js';
 import type { FunctionRow, Options } from '../../../planner/functions/row.js';
 
-
 import { type Class, define, install } from '../install.js';
-
 
 import { nameTerm } from '../terms.js';
 
@@ -76,5 +74,9 @@ function call(receiver: Receiver, kind: CallKind, fn: string, row: FunctionRow, 
     [options.regExp, operands[0]] = [operands[0], operands[0].source];
   // What a window spans along is a key, and so a bare string there names a column.
   const key = 'spans' in row && typeof operands[0] === 'string' ? nameTerm(operands[0]) : undefined;
-  return receiver.compute(fn, operands, (inputs) => ({ kind, fn, inputs: key ? inputs.with(1, key) : inputs, options }) as Term);
+  return receiver.compute(
+    fn,
+    operands,
+    (inputs) => ({ kind, fn, inputs: key ? inputs.with(1, key) : inputs, options }) as Term,
+  );
 }

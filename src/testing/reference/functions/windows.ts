@@ -61,7 +61,7 @@ function rank({ row, args: [values], call: { options } }: Place): Scalar {
   }[options.method as 'min'];
 }
 
-function aggregate(name: 'sum' | 'mean' | 'min' | 'max' | 'var' | 'std' | 'count'): Statistic {
+function aggregate(name: 'sum' | 'mean' | 'min' | 'max' | 'var' | 'std' | 'count' | 'median' | 'quantile'): Statistic {
   return (values, call) => ({ ...aggregates, ...statistics })[name]([values], call, values.length);
 }
 
