@@ -4,7 +4,7 @@ import { type Clock, NANOS_PER_DAY, NANOS_PER_SECOND, tickOf } from './clock.js'
 import type { Dtype } from './dtype.js';
 import { parseDecimal } from './number-text.js';
 import { addInts, floorDivide, type Int, multiplyInts, toInt } from './scalar.js';
-import { INT64 } from './traits.js';
+import { INT64, zoneOf } from './traits.js';
 
 /** The parts are kept apart since a month has 28 to 31 days, and a day 23 to 25 hours where clocks change. */
 export interface Interval {
@@ -118,6 +118,11 @@ export function addIntervals(a: Interval, b: Interval): Interval {
 export function scaleInterval({ months, days, nanoseconds }: Interval, by: number): Interval {
   // Adding zero turns -0 into 0.
   return { months: months * by + 0, days: days * by + 0, nanoseconds: multiplyInts(nanoseconds, by) };
+}
+
+/** Whether its length depends on where it starts. Without a zone, every day has 24 hours. */
+export function needsCalendar({ months, days }: Interval, dtype: Dtype): boolean {
+  return months !== 0 || (days !== 0 && zoneOf(dtype) !== null);
 }
 
 /** Whether it moves forward: no part is negative, and not all are zero. */

@@ -1,5 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { ComputeError, col, type Expr, Frame, len, lit, SchemaError, Series, when } from '../../src/index.js';
+import {
+  ComputeError,
+  col,
+  type Expr,
+  Frame,
+  len,
+  lit,
+  SchemaError,
+  Series,
+  timestamp,
+  when,
+} from '../../src/index.js';
 import { expectSameRows } from '../support/duckdb.js';
 import { TINY, withThresholds } from '../support/thresholds.js';
 
@@ -203,6 +214,13 @@ test('integers stay exact, and overflow is an error', () => {
   expect(series.rollingSum(2).toArray()).toEqual([null, 2n ** 62n + 1n, 2n ** 62n + 1n]);
   expect(() => series.cumSum()).toThrow(ComputeError);
   expect(() => series.cumProd()).toThrow(`the product ${2n ** 124n}`);
+});
+
+test('a day of a rolling window follows the clock of its zone', () => {
+  // Clocks in Paris went forward between these two noons, which are 23 hours apart.
+  const noons = Series.from(['2024-03-30T11:00Z', '2024-03-31T10:00Z'], { dtype: timestamp('us', 'Europe/Paris') });
+  expect(Series.from([1, 2]).rollingSumBy(noons, '1d').toArray()).toEqual([1, 2]);
+  expect(Series.from([1, 2]).rollingSumBy(noons, '24h').toArray()).toEqual([1, 3]);
 });
 
 test('moments shift, differ and interpolate', () => {

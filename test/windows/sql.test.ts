@@ -130,6 +130,8 @@ describe('aggregates over frames', () => {
     'ORDER BY odd RANGE BETWEEN 1.5 PRECEDING AND 1 FOLLOWING',
     'ORDER BY d RANGE BETWEEN 0.5 PRECEDING AND 1.45 FOLLOWING',
     'ORDER BY day RANGE 3 PRECEDING',
+    'ORDER BY day RANGE BETWEEN INTERVAL 1 MONTH PRECEDING AND INTERVAL 2 MONTH FOLLOWING',
+    'ORDER BY "at" RANGE BETWEEN CURRENT ROW AND INTERVAL 1 MONTH FOLLOWING',
     "ORDER BY day DESC RANGE INTERVAL '36 hours' PRECEDING",
     'ORDER BY "at" RANGE BETWEEN INTERVAL 2 HOUR PRECEDING AND INTERVAL 1 DAY FOLLOWING',
   ])('OVER (%s)', (window) => over(UNORDERED, window));
@@ -148,6 +150,12 @@ test.each(['PARTITION BY k ORDER BY x, id', 'ORDER BY id', 'ORDER BY id DESC'])(
     await over(['lag(x IGNORE NULLS)', 'lead(s, 2, k IGNORE NULLS)', 'lag(n, 2 RESPECT NULLS)'], window);
   },
 );
+
+test('wide frames of aggregates that do not slide', () =>
+  over(
+    ['bit_xor(n)', 'covar_pop(x, g)', 'arg_min(s, x * 100 + id)', 'any_value(s)', 'product(g)'],
+    'ORDER BY id ROWS BETWEEN 50 PRECEDING AND 9 FOLLOWING',
+  ));
 
 test.each([
   'SELECT k, sum(x) / sum(sum(x)) OVER (), rank() OVER (ORDER BY count(*) DESC) FROM t GROUP BY k ORDER BY k',

@@ -49,8 +49,8 @@ export function bindExpression(root: Expression, names: Names, context: TextCont
       if (node.kind === 'interval') return bindInterval(node, values()[0], text);
       return bindWithIntervals(node, inputs, text) ?? bindNode(node, values(), names, context);
     });
-  const bind = (expression: Expression): ExprNode => asValue(foldUp(expression, combine, done), text);
-  return bind(root);
+  const bind = (expression: Expression): Bound => foldUp(expression, combine, done);
+  return asValue(bind(root), text);
 }
 
 /** The condition of a clause that looks at single rows. */

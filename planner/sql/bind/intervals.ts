@@ -12,6 +12,7 @@ import {
   formatInterval,
   type Interval,
   intervalUnit,
+  needsCalendar,
   parseSqlInterval,
   scaleInterval,
 } from '../../types/interval.js';
@@ -112,9 +113,8 @@ function sumOf(start: Bound, interval: PendingInterval): Bound | undefined {
   const { size, times } = interval;
   if (isInterval(start)) return start.times || times ? undefined : { ...start, size: addIntervals(start.size, size) };
   const isText = start.kind === 'literal' && start.dtype === 'string';
-  // Without a zone every day has 24 hours, so a duration does as well.
-  const needsCalendar = size.months !== 0 || (size.days !== 0 && zoneOf(start.dtype) !== null);
-  if (!needsCalendar || !(isMoment(start.dtype) || isText || start.dtype === 'null')) return undefined;
+  if (!needsCalendar(size, start.dtype) || !(isMoment(start.dtype) || isText || start.dtype === 'null'))
+    return undefined;
   const moment = castTo(start, isMoment(start.dtype) ? asTimestamp(start.dtype) : 'timestamp');
   return bindCall('dt.offsetBy', [moment, textOf(size), ...(times ? [times] : [])]);
 }
@@ -124,7 +124,7 @@ function textOf(size: Interval): ExprNode {
 }
 
 /** A step keeps its months and days if it is constant. */
-function asStep(bound: Bound, text: string): ExprNode {
+export function asStep(bound: Bound, text: string): ExprNode {
   return isInterval(bound) && !bound.times ? textOf(bound.size) : asValue(bound, text);
 }
 

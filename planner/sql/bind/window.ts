@@ -16,7 +16,6 @@ import { suggest } from '../../suggest.js';
 import { postOrderOfAll } from '../../tree.js';
 import { isInteger } from '../../types/traits.js';
 import {
-  type Bound,
   type Expression,
   type ExpressionOf,
   expressionsOfWindow,
@@ -27,9 +26,10 @@ import {
 import { atPlace, schemaError, unsupported } from '../syntax/place.js';
 import { bindCallOverWindow } from './calls.js';
 import type { TextContext } from './context.js';
+import { asStep, asValue, type Bound } from './intervals.js';
 import { NameIndex } from './name-index.js';
 
-type Bind = (expression: Expression) => ExprNode;
+type Bind = (expression: Expression) => Bound;
 
 const NESTED = 'Window functions cannot be nested. Compute the inner one in a subquery.';
 
@@ -73,7 +73,7 @@ export function bindOver(
 ): WindowNode {
   const spec = inFull(window, windows, text);
   const bindKey = (key: Expression, clause: string): ExprNode => {
-    const expr = bind(key);
+    const expr = asValue(bind(key), text);
     atPlace(text, key.at, () => checkComparable(expr, clause));
     return expr;
   };
@@ -84,7 +84,11 @@ export function bindOver(
   }));
   const implied = orderBy.length > 0 ? UP_TO_PEERS : WHOLE_PARTITION;
   const frame = spec.frame ? bindFrame(spec.frame, orderBy, bind, text) : implied;
-  const bound = bindCallOverWindow(call, call.inputs.map(bind), text);
+  const bound = bindCallOverWindow(
+    call,
+    call.inputs.map((input) => asValue(bind(input), text)),
+    text,
+  );
   if ([...bound.inputs, ...partitionBy, ...orderBy.map(({ expr }) => expr)].some(hasWindow))
     throw new SchemaError(NESTED);
   return windowOf({ call: bound, frame, partitionBy, orderBy });
@@ -99,11 +103,11 @@ function bindFrame(
   if (sideOf(start) > sideOf(end) || sideOf(start) === 2 || sideOf(end) === -2) {
     throw schemaError(text, at, 'The frame would end before it starts. Write its bounds from first to last.');
   }
-  const bindBound = (bound: Bound): FrameBound => {
+  const bindBound = (bound: Frame['start']): FrameBound => {
     if (bound === 'current') return bound;
     const { distance: written, following } = bound;
     if (written === null) return null;
-    const distance = bind(written);
+    const distance = asStep(bind(written), text);
     if (distance.kind !== 'literal') throw unsupported(text, written.at, 'a frame bound that is not a constant');
     return { distance: atPlace(text, written.at, () => checkedDistance(distance, unit, orderBy)), following };
   };
@@ -111,7 +115,7 @@ function bindFrame(
 }
 
 /** From -2 for `UNBOUNDED PRECEDING` to 2 for `UNBOUNDED FOLLOWING`. */
-function sideOf(bound: Bound): number {
+function sideOf(bound: Frame['start']): number {
   return bound === 'current' ? 0 : (bound.following ? 1 : -1) * (bound.distance === null ? 2 : 1);
 }
 
