@@ -119,7 +119,7 @@ export const aggregates = property({
 export const windows = property({
   name: 'a printed window parses back to itself',
   runs: 100 + WINDOWS.length * 10,
-  given: cases((draw, random) => {
+  given: generated((draw, random) => {
     const name = random.chance(0.7) ? random.pick(WINDOWS) : undefined;
     return () => overAnyWindow(draw, name ? drawWindowCall(draw, name) : drawAggregate(draw, random.pick(AGGREGATES)));
   }),

@@ -186,6 +186,7 @@ test('inside agg, windows and inner aggregates work within each group', () => {
     ['b', 5.5, 2, 5],
     [null, null, 0, null],
   ]);
+  expect(frame.groupBy('k').agg(col('i').cumSum()).get('i').toArray()).toEqual([[0, 2, 6, 15, 28], [1, 9, 21], [7]]);
   expect(frame.select(col('i').diff().max()).toRows()).toEqual([[4]]);
 });
 
@@ -291,7 +292,7 @@ test.each<[string, () => unknown]>([
   ["'alpha' must be a number above 0 and up to 1, not 2", () => frame.select(col('x').ewmMean({ alpha: 2 }))],
   ["there is no column 'kk'", () => frame.select(len().over('kk'))],
   ["are for the keys in 'orderBy'", () => len().over('k', { descending: true })],
-  ["the window function in 'i' has a value for each row", () => frame.groupBy('k').agg(col('i').cumSum())],
+  ["the window function in 'r' has a value for each row", () => frame.groupBy('k').agg({ r: 'rank() OVER ()' })],
   ['may look at only one row', () => frame.join(frame, { on: col('i').shift() })],
 ])('refuses: %s', (message, attempt) => {
   expect(attempt).toThrow(SchemaError);

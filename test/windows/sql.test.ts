@@ -80,7 +80,7 @@ const UNORDERED = [
   'quantile_cont(n, [0.25, 1])',
   'bit_xor(n)',
   'bool_and(x > 0)',
-  'covar_pop(x, g)',
+  'covar_pop(id, id * id)',
   ...['n', 'odd', 'd', 's', 'l', 'at'].flatMap((column) => [`min("${column}")`, `max("${column}")`]),
 ];
 const PICKS = [
@@ -153,7 +153,7 @@ test.each(['PARTITION BY k ORDER BY x, id', 'ORDER BY id', 'ORDER BY id DESC'])(
 
 test('wide frames of aggregates that do not slide', () =>
   over(
-    ['bit_xor(n)', 'covar_pop(x, g)', 'arg_min(s, x * 100 + id)', 'any_value(s)', 'product(g)'],
+    ['bit_xor(n)', 'covar_pop(id, id * id)', 'arg_min(s, x * 100 + id)', 'any_value(s)', 'product(g)'],
     'ORDER BY id ROWS BETWEEN 50 PRECEDING AND 9 FOLLOWING',
   ));
 
