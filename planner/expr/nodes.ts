@@ -77,7 +77,7 @@ export interface WindowFrame {
   readonly end: FrameBound;
 }
 
-/** Null is the partition's edge. Unless the unit is rows, `current` takes in the rows that tie. */
+/** Null is the partition's edge. Unless the unit is rows, `current` takes in the rows that tie. Text is an interval. */
 export type FrameBound = null | 'current' | { readonly distance: LiteralNode; readonly following: boolean };
 
 export function columnOf({ id, name, dtype }: Field): ColumnNode {

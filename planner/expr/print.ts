@@ -214,7 +214,8 @@ function printFrame({ unit, start, end }: WindowFrame): string {
   const printBound = (bound: FrameBound, edge: string): string => {
     if (bound === null) return `UNBOUNDED ${edge}`;
     if (bound === 'current') return 'CURRENT ROW';
-    return `${spellLiteral(bound.distance)} ${bound.following ? 'FOLLOWING' : 'PRECEDING'}`;
+    const distance = (bound.distance.dtype === 'string' ? 'INTERVAL ' : '') + spellLiteral(bound.distance);
+    return `${distance} ${bound.following ? 'FOLLOWING' : 'PRECEDING'}`;
   };
   return `${unit.toUpperCase()} BETWEEN ${printBound(start, 'PRECEDING')} AND ${printBound(end, 'FOLLOWING')}`;
 }

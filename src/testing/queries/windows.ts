@@ -11,6 +11,7 @@ import {
 import { UP_TO_PEERS, type WindowKey, windowOf } from '../../../planner/expr/window.js';
 import type { Options } from '../../../planner/functions/row.js';
 import { type WindowName, windowRows } from '../../../planner/functions/table.js';
+import { formatInterval } from '../../../planner/types/interval.js';
 import { isMoment, isNumeric } from '../../../planner/types/traits.js';
 import type { Expr } from '../../lazy/expr/index.js';
 import type { Call } from '../code.js';
@@ -111,7 +112,8 @@ function drawFrame({ random }: Expressions, orderBy: readonly WindowKey[]): Wind
   const boundAt = (offset: number): FrameBound => {
     if (offset === 0 || Math.abs(offset) > 3) return offset === 0 ? 'current' : null;
     const steps = Math.abs(offset);
-    const distance = unit === 'range' && isMoment(dtype) ? literal(steps * 5e10, 'duration') : literal(steps, 'int64');
+    const interval = formatInterval({ months: steps - 1, days: steps % 2, nanoseconds: steps * 5e13 });
+    const distance = unit === 'range' && isMoment(dtype) ? literal(interval, 'string') : literal(steps, 'int64');
     return { distance, following: offset > 0 };
   };
   const start = random.int(-5, 2);
