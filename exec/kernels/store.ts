@@ -1,6 +1,6 @@
 import type { ArrayType, TypedArray } from '../column/buffers.js';
 import { allocateBlock, type Block, freeBlock, heapBuffer } from './heap.js';
-import { Arena, OVERRUN_BYTES } from './scratch.js';
+import { Arena, OVERRUN_BYTES, withScratch } from './scratch.js';
 import { wasm } from './wasm.js';
 
 /** Owns wasm memory that lasts longer than a batch, such as an operator's hash table, and frees it all at once. */
@@ -30,6 +30,16 @@ export class Store {
     for (const arena of this.#arenas.splice(0)) arena.release();
     for (const block of this.#blocks) freeBlock(block);
     this.#blocks.clear();
+  }
+}
+
+/** Runs `work`, and frees its store and its scratch arrays, none of which may be in the result. */
+export function withStore<T>(work: (store: Store) => T): T {
+  const store = new Store();
+  try {
+    return withScratch(() => work(store));
+  } finally {
+    store.free();
   }
 }
 

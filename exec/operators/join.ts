@@ -1,6 +1,8 @@
 /** The probing side of a hash join. Pairs come in the order of the probe rows, and then of the build rows. */
+
 import type { Dtype } from '../../planner/types/dtype.js';
 import { Batch } from '../column/batch.js';
+import { bucketRows } from '../column/buckets.js';
 import type { Chunk, Column, IntColumn } from '../column/column.js';
 import { keepChunk } from '../column/keep.js';
 import { KeyTable } from '../column/key-table.js';
@@ -14,7 +16,7 @@ import { currentArena, scratch, withScratch } from '../kernels/scratch.js';
 import type { Store, Vector } from '../kernels/store.js';
 import { wasm } from '../kernels/wasm.js';
 import type { OperatorContext, Step } from './operator.js';
-import { bucketRows, type DealtChunk, readPartition } from './partitions.js';
+import { type DealtChunk, readPartition } from './partitions.js';
 
 export interface JoinKeySpec {
   readonly probe: number;

@@ -2,9 +2,11 @@
  * Partitioning: dealing rows out by their keys, so that each partition can be sorted, grouped or joined by one thread
  * alone, within its cache. Rows keep their order inside a partition.
  */
+
 import type { Direction } from '../../planner/plan/nodes.js';
 import type { Dtype } from '../../planner/types/dtype.js';
 import type { Batch } from '../column/batch.js';
+import { bucketRows } from '../column/buckets.js';
 import { ChunkBuilder } from '../column/builder.js';
 import {
   type BytesColumn,
@@ -87,14 +89,6 @@ export function readPartition({ chunks }: Pick<PartitionMorsels, 'chunks'>, inde
     .filter(({ starts }) => starts[index + 1] > starts[index])
     .map((chunk) => sliceChunk(chunk, chunk.starts[index], chunk.starts[index + 1]));
   return pieces.length > 0 ? [concatChunks(pieces)] : [];
-}
-
-/** Sorts rows by small ids: those with id `i` are `rows` from `starts[i]` up to `starts[i + 1]`. Negative ids are left out. */
-export function bucketRows(ids: Int32Array, count: number): { starts: Int32Array; rows: Int32Array } {
-  const starts = scratch(Int32Array, count + 2);
-  const rows = scratch(Int32Array, ids.length);
-  wasm().bucketRows(pointerTo(ids), ids.length, count, starts.byteOffset, rows.byteOffset);
-  return { starts: starts.subarray(0, count + 1), rows: rows.subarray(0, starts[count]) };
 }
 
 /** Gives an integer for each string, and for codes does so once for each value of their dictionary. */

@@ -1,8 +1,10 @@
 /** Columns to JavaScript values. Nothing that is handed out shares memory with them. */
+
 import type { Dtype } from '../../planner/types/dtype.js';
 import type { Column } from '../column/column.js';
 import { type Getter, getterOf } from '../column/read.js';
 import type { Result } from '../column/result.js';
+import { countAtMost } from '../column/rows.js';
 import { totalLength } from '../column/slice.js';
 import { blankRecord, exporterFor, type ValueOptions } from './export.js';
 import { located, type Place } from './misfit.js';
@@ -43,22 +45,10 @@ export function rowReader(table: Result, column: number, options: ValueOptions):
   const readers = new Array<Getter<unknown> | undefined>(table.chunks.length);
   let chunk = 0;
   return (row) => {
-    if (row < starts[chunk] || row >= starts[chunk + 1]) chunk = lastAtMost(starts, row);
+    if (row < starts[chunk] || row >= starts[chunk + 1]) chunk = countAtMost(starts, row) - 1;
     readers[chunk] ??= chunkReader(table, chunk, column, starts[chunk], options);
     return readers[chunk]!(row - starts[chunk]);
   };
-}
-
-/** The position of the last of some ascending numbers that is at most `value`. */
-function lastAtMost(ascending: readonly number[], value: number): number {
-  let low = 0;
-  let high = ascending.length;
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= value) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 export function toValues(table: Result, column: number, options: ValueOptions): unknown[] {

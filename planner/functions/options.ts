@@ -89,3 +89,11 @@ export function count(byDefault: number | undefined, least = 0): Option<number> 
 export function text(byDefault: string | undefined, samples: readonly string[]): Option<string> {
   return { default: byDefault, expects: 'a string', accepts: (value) => typeof value === 'string', samples };
 }
+
+export function listOf<T>({ expects, accepts }: Option<T>): Option<readonly T[]> {
+  return {
+    expects: `an array in which each is ${expects}`,
+    accepts: (value): value is T[] => Array.isArray(value) && value.every(accepts),
+    samples: [],
+  };
+}

@@ -1,5 +1,8 @@
-/** Tables to and from their columns, with nothing copied. */
+/** Tables to and from their columns. */
+
 import type { Result } from '../../exec/column/result.js';
+import { pickRows, type Rows } from '../../exec/column/rows.js';
+import { sliceChunks } from '../../exec/column/slice.js';
 import { alignParts } from '../../exec/values/align.js';
 import type { ColumnParts } from '../../exec/values/to-column.js';
 
@@ -28,4 +31,15 @@ export function tableOf(columns: readonly NamedParts[], height: number): Result 
       height,
     ),
   };
+}
+
+export function pickTable(table: Result, rows: Rows): Result {
+  if (!(rows instanceof Int32Array))
+    return { columns: table.columns, chunks: sliceChunks(table.chunks, rows.start, rows.end) };
+  const picked = table.columns.map(({ name, dtype }, i) => ({
+    name,
+    dtype,
+    parts: pickRows(columnAt(table, i).parts, dtype, rows),
+  }));
+  return tableOf(picked, rows.length);
 }

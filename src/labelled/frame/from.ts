@@ -8,13 +8,14 @@ import { isList, isMap, isPlainObject } from '../../../exec/values/kinds.js';
 import { columnsOfRecords, columnsOfRows } from '../../../exec/values/transpose.js';
 import { checkDistinct } from '../../../planner/bind/scope.js';
 import { SchemaError } from '../../../planner/errors.js';
-import { flag, optional, resolveOptions, text } from '../../../planner/functions/options.js';
+import { flag, listOf, optional, resolveOptions, text } from '../../../planner/functions/options.js';
 import type { Option } from '../../../planner/functions/row.js';
 import { suggest } from '../../../planner/suggest.js';
 import { checkDtype, type Dtype, type Schema } from '../../../planner/types/dtype.js';
 import { badArgument, checkItems, checkString } from '../../lazy/arguments.js';
 import type { Fields, Flat, United } from '../../lazy/types/rows.js';
 import type { Defaults } from '../../lazy/types/values.js';
+import { type IndexLike, indexFor, indexOption } from '../index/from.js';
 import { type Imported, importColumn } from '../series/from.js';
 import { tableOf } from '../tables.js';
 import { Frame } from './core.js';
@@ -22,6 +23,8 @@ import { Frame } from './core.js';
 export interface FrameOptions<S extends Schema = Schema> {
   /** The dtypes of some or all of the columns, which their values must fit. The others are inferred. */
   readonly schema?: S;
+  /** A label for each row. By default they count from 0. */
+  readonly index?: IndexLike;
   /** A name for the frame. */
   readonly name?: string;
 }
@@ -33,15 +36,9 @@ const schemaOption: Option<Schema> = {
   samples: [],
 };
 
-const namesOption: Option<readonly string[]> = {
-  expects: 'an array of names',
-  accepts: (value): value is string[] => Array.isArray(value) && value.every((name) => typeof name === 'string'),
-  samples: [],
-};
-
-const OPTIONS = { schema: schemaOption, name: optional(text(undefined, [])) };
+const OPTIONS = { index: indexOption, schema: schemaOption, name: optional(text(undefined, [])) };
 const COLUMNS_OPTIONS = { ...OPTIONS, copy: flag(true) };
-const ROWS_OPTIONS = { ...OPTIONS, columns: optional(namesOption) };
+const ROWS_OPTIONS = { ...OPTIONS, columns: optional(listOf(text(undefined, []))) };
 
 /** The row type of a frame that was made from `Given` rows under a schema. */
 type Declared<Given, S> = string extends keyof Fields<Given> | keyof S
@@ -139,6 +136,7 @@ function defaultNames(schema: Schema, firstRow: unknown): string[] {
 
 interface Settings {
   readonly schema: Schema;
+  readonly index: IndexLike | undefined;
   readonly name: string | undefined;
   readonly copy?: boolean;
 }
@@ -148,7 +146,7 @@ function frameOf(
   method: string,
   given: ReadonlyMap<string, unknown>,
   rows: number | undefined,
-  { schema, name, copy }: Settings,
+  { schema, index, name, copy }: Settings,
 ): Frame {
   const dtypes = new Map<string, Dtype>(Object.entries(schema));
   for (const declared of dtypes.keys()) {
@@ -168,5 +166,5 @@ function frameOf(
         `and '${misfit.name}' has length ${totalLength(misfit.parts)}.`,
     );
   }
-  return new Frame(tableOf(columns, height), name);
+  return new Frame(tableOf(columns, height), name, indexFor(method, index, height));
 }

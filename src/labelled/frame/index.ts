@@ -5,10 +5,11 @@ import { installWriters } from '../../lazy/sinks.js';
 import { Frame } from './core.js';
 import type { FrameWriters } from './files.js';
 import * as constructors from './from.js';
+import { FrameSelecting } from './selecting.js';
 import { FrameValues } from './values.js';
 
 declare module './core.js' {
-  interface Frame<Row> extends FrameValues<Row>, FrameWriters {}
+  interface Frame<Row> extends FrameValues<Row>, FrameSelecting<Row>, FrameWriters {}
   namespace Frame {
     const fromColumns: typeof constructors.fromColumns;
     const fromRecords: typeof constructors.fromRecords;
@@ -16,7 +17,7 @@ declare module './core.js' {
     const fromArrow: typeof constructors.fromArrow;
   }
 }
-install(Frame, [FrameValues]);
+install(Frame, [FrameValues, FrameSelecting]);
 installWriters(Frame, 'write');
 Object.assign(Frame, constructors);
 

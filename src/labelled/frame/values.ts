@@ -5,12 +5,10 @@ import { toRecords, toRows, toValues } from '../../../exec/values/from-column.js
 import { optional, resolveOptions } from '../../../planner/functions/options.js';
 import { INSPECT, terminalWidth } from '../../display/inspect.js';
 import { type DisplayOptions, describeShape, renderTable } from '../../display/table.js';
-import { checkString } from '../../lazy/arguments.js';
 import type { AnyName, Checked } from '../../lazy/types/names.js';
 import type { Fields, ValueAt } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
-import { Series } from '../series/core.js';
-import { columnAt, positionOf } from '../tables.js';
+import type { Series } from '../series/core.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Frame } from './core.js';
 
@@ -29,12 +27,12 @@ const ARROW_OPTIONS = {
 
 /** The ways out of a frame. Nothing that is handed out can change it. */
 export class FrameValues<Row> {
-  /** The column of that name, as a series. A name that the compiler could not check may give `undefined`. */
+  /** The column with that name or label, as a series. A name that the compiler could not check may give `undefined`. */
   get<Given extends AnyName<Row>>(name: Checked<Row, Given>): Series<ValueAt<Row, Given>>;
-  get(this: Frame<Row>, name: unknown): unknown {
-    const wanted = checkString('get', 'the name of a column', name);
-    const position = positionOf(this.table, wanted);
-    return position === undefined ? undefined : new Series(columnAt(this.table, position), wanted);
+  get(label: number | Date | readonly unknown[]): Series | undefined;
+  get(this: Frame<Row>, label: unknown): unknown {
+    const position = this.findColumn(label);
+    return position === undefined ? undefined : this.seriesAt(position);
   }
 
   /** An object for each row, with its values by name. */

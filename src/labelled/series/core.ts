@@ -1,9 +1,11 @@
 import '../../lazy/expr/index.js';
+import type { Getter } from '../../../exec/column/read.js';
 import type { Result } from '../../../exec/column/result.js';
+import { pickRows, type Rows } from '../../../exec/column/rows.js';
 import { totalLength } from '../../../exec/column/slice.js';
 import { memoryRef } from '../../../exec/formats/memory.js';
 import { collectSync } from '../../../exec/runtime/query.js';
-import { toValues } from '../../../exec/values/from-column.js';
+import { rowReader, toValues } from '../../../exec/values/from-column.js';
 import { literalOf } from '../../../exec/values/literal.js';
 import type { ColumnParts } from '../../../exec/values/to-column.js';
 import { SchemaError } from '../../../planner/errors.js';
@@ -14,6 +16,8 @@ import { distinctNames } from '../../../planner/types/names.js';
 import { checkString } from '../../lazy/arguments.js';
 import { Computable, type TermBuilder } from '../../lazy/expr/computable.js';
 import { nameTerm } from '../../lazy/terms.js';
+import { alignIndexes } from '../index/align.js';
+import { defaultIndex, type Index } from '../index/core.js';
 import { columnAt, tableOf } from '../tables.js';
 
 declare module '../../lazy/expr/computable.js' {
@@ -31,16 +35,20 @@ export class Series<out T = unknown> extends Computable<T, 'series'> {
   readonly column: ColumnParts;
   /** The name that it was given, or had as a column of a frame. */
   readonly name: string | undefined;
+  /** The label of each value. Unless one is set, they count from 0. */
+  readonly index: Index;
+  private madeReader: Getter<unknown> | undefined;
   /** The number of values, nulls included. */
   readonly length: number;
 
   /** @internal */
-  constructor(column: ColumnParts, name?: string) {
+  constructor(column: ColumnParts, name?: string, index?: Index) {
     super();
     if (column?.parts === undefined) throw new SchemaError('Make a Series with Series.from().');
     this.column = column;
     this.name = name;
     this.length = totalLength(column.parts);
+    this.index = index ?? defaultIndex(this.length);
   }
 
   /** The type of the values. */
@@ -50,7 +58,7 @@ export class Series<out T = unknown> extends Computable<T, 'series'> {
 
   /** The same values under another name. */
   alias(name: string): Series<T> {
-    return new Series(this.column, checkString('alias', 'the name', name));
+    return new Series(this.column, checkString('alias', 'the name', name), this.index);
   }
 
   /**
@@ -61,11 +69,33 @@ export class Series<out T = unknown> extends Computable<T, 'series'> {
     return tableOf([{ ...this.column, name: this.name ?? '' }], this.length);
   }
 
+  /**
+   * Gives the value at a position, which must exist.
+   * @internal
+   */
+  get reader(): Getter<unknown> {
+    this.madeReader ??= rowReader(this.table, 0, {});
+    return this.madeReader;
+  }
+
+  /**
+   * Some of its rows, or with null all of them, under their own labels or else under `index`.
+   * @internal
+   */
+  picked(rows: Rows | null, index: Index = rows ? this.index.picked(rows) : this.index): Series<T> {
+    const { dtype, parts } = this.column;
+    return new Series(rows ? { dtype, parts: pickRows(parts, dtype, rows) } : this.column, this.name, index);
+  }
+
   /** @internal */
   compute<Computed>(method: string, operands: readonly unknown[], build: TermBuilder): Computed {
     const inputs = [this, ...operands];
     const series = inputs.filter((input) => input instanceof Series);
-    const table = sideBySide(method, series);
+    const { index, positions } = alignIndexes(
+      method,
+      series.map((each) => each.index),
+    );
+    const table = sideBySide(series.map((each, i) => each.picked(positions[i], index)));
     let position = 0;
     const term = build(
       inputs.map((input) =>
@@ -75,19 +105,13 @@ export class Series<out T = unknown> extends Computable<T, 'series'> {
     const source: Query = { kind: 'source', inputs: [], source: memoryRef(table) };
     const result = collectSync({ kind: 'select', inputs: [source], terms: [term] }, {});
     return (
-      term.kind === 'aggregate' ? toValues(result, 0, {})[0] : new Series(columnAt(result, 0), this.name)
+      term.kind === 'aggregate' ? toValues(result, 0, {})[0] : new Series(columnAt(result, 0), this.name, index)
     ) as Computed;
   }
 }
 
-/** Series meet by position. */
-function sideBySide(method: string, series: readonly Series[]): Result {
+function sideBySide(series: readonly Series[]): Result {
   const [{ length }] = series;
-  const misfit = series.find((other) => other.length !== length);
-  if (misfit)
-    throw new SchemaError(
-      `${method}: the series must be equally long, but have ${length} and ${misfit.length} values.`,
-    );
   const names = distinctNames(series.map(({ name }) => name ?? 'series'));
   return tableOf(
     series.map(({ column }, i) => ({ ...column, name: names[i] })),

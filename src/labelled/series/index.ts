@@ -1,17 +1,19 @@
 /** `Series` and its families of methods. Those of expressions come with `Computable`. */
+import '../index/index.js';
 import { install } from '../../lazy/install.js';
 import { Series } from './core.js';
 import * as constructors from './from.js';
+import { SeriesSelecting } from './selecting.js';
 import { SeriesSummaries } from './summaries.js';
 import { SeriesValues } from './values.js';
 
 declare module './core.js' {
-  interface Series<T> extends SeriesValues<T>, SeriesSummaries {}
+  interface Series<T> extends SeriesValues<T>, SeriesSelecting<T>, SeriesSummaries {}
   namespace Series {
     const from: typeof constructors.from;
   }
 }
-install(Series, [SeriesValues, SeriesSummaries]);
+install(Series, [SeriesValues, SeriesSelecting, SeriesSummaries]);
 Object.assign(Series, { from: constructors.from });
 
 export { Series };

@@ -1,0 +1,73 @@
+/** Picking rows from a whole column, which is in parts. */
+import type { Dtype } from '../../planner/types/dtype.js';
+import { scratch, withScratch } from '../kernels/scratch.js';
+import { bucketRows } from './buckets.js';
+import type { Column } from './column.js';
+import { keep } from './keep.js';
+import { mergePatches, type Patch } from './merge.js';
+import { addToEach } from './numbers.js';
+import { sliceChunks } from './slice.js';
+import { gather, nullColumn, take } from './take.js';
+
+/** A run of rows, or any rows by position. A position of -1 stands for a row of nulls. */
+export type Rows = { readonly start: number; readonly end: number } | Int32Array;
+
+const PART_ROWS = 1 << 18;
+
+export function countRows(rows: Rows): number {
+  return rows instanceof Int32Array ? rows.length : rows.end - rows.start;
+}
+
+/** Each row's position, in a new array. */
+export function listRows(rows: Rows): Int32Array {
+  return rows instanceof Int32Array ? rows.slice() : new Int32Array(countRows(rows)).map((_, i) => rows.start + i);
+}
+
+/** The picked rows, in parts that are not empty and that outlive the batch. A run of rows is shared, not copied. */
+export function pickRows(parts: readonly Column[], dtype: Dtype, rows: Rows): Column[] {
+  if (!(rows instanceof Int32Array)) {
+    const chunks = parts.map((part) => ({ length: part.length, columns: [part] }));
+    return sliceChunks(chunks, rows.start, rows.end).map(({ columns }) => columns[0]);
+  }
+  const starts = [0];
+  for (const { length } of parts) starts.push(starts[starts.length - 1] + length);
+  const picked: Column[] = [];
+  for (let done = 0; done < rows.length; done += PART_ROWS) {
+    picked.push(withScratch(() => keep(takeAcross(parts, starts, dtype, rows.subarray(done, done + PART_ROWS)))));
+  }
+  return picked;
+}
+
+function takeAcross(parts: readonly Column[], starts: readonly number[], dtype: Dtype, rows: Int32Array): Column {
+  if (parts.length === 1 && !rows.includes(-1)) return take(parts[0], rows);
+  // Bucket 0 is for the nulls, and bucket i + 1 for part i.
+  const buckets = scratch(Int32Array, rows.length);
+  for (let i = 0, bucket = 0; i < rows.length; i++) {
+    if (bucket === 0 || rows[i] < starts[bucket - 1] || rows[i] >= starts[bucket])
+      bucket = countAtMost(starts, rows[i]);
+    buckets[i] = bucket;
+  }
+  const dealt = bucketRows(buckets, parts.length + 1);
+  const patches: Patch[] = [];
+  for (let bucket = 0; bucket <= parts.length; bucket++) {
+    const places = dealt.rows.subarray(dealt.starts[bucket], dealt.starts[bucket + 1]);
+    if (places.length === 0) continue;
+    const values =
+      bucket === 0
+        ? nullColumn(dtype, places.length)
+        : take(parts[bucket - 1], addToEach(gather(rows, places), -starts[bucket - 1]));
+    patches.push({ rows: places, values });
+  }
+  return mergePatches(patches, rows.length);
+}
+
+/** How many of some ascending numbers are at most `value`. */
+export function countAtMost(ascending: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
