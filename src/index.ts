@@ -56,6 +56,8 @@ export type { Literal, ValueOf } from './lazy/types/values.js';
 export type { DropNullsOptions } from './lazy/verbs/cells.js';
 export type { GroupBy } from './lazy/verbs/group-by.js';
 export type { ExplodeOptions, UnnestOptions } from './lazy/verbs/reshape.js';
+export type { SetIndexOptions } from './lazy/verbs/labels.js';
+export type { ExplodeOptions } from './lazy/verbs/reshape.js';
 export type { UniqueOptions } from './lazy/verbs/rows.js';
 export type { SampleOptions } from './lazy/verbs/sample.js';
 export type { DescribeOptions, ValueCountsOptions } from './lazy/verbs/summaries.js';

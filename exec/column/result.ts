@@ -1,3 +1,4 @@
+import type { Labelling } from '../../planner/plan/query.js';
 import type { NamedDtype } from '../../planner/types/dtype.js';
 import type { Chunk } from './column.js';
 
@@ -5,6 +6,8 @@ import type { Chunk } from './column.js';
 export interface Result {
   readonly columns: readonly NamedDtype[];
   readonly chunks: readonly Chunk[];
+  /** Which of the columns are labels, if any are. */
+  readonly labelling?: Labelling | undefined;
 }
 
 /** A table that is read once, a chunk at a time: what a file is written from. */

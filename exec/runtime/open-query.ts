@@ -2,7 +2,7 @@ import { bindQuery } from '../../planner/bind/query.js';
 import type { Callback } from '../../planner/functions/conversion.js';
 import { outputOf } from '../../planner/plan/fields.js';
 import type { Plan } from '../../planner/plan/nodes.js';
-import type { Query, SourceRef } from '../../planner/plan/query.js';
+import type { Labelling, Query, SourceRef } from '../../planner/plan/query.js';
 import { optimize } from '../../planner/rules/optimize.js';
 import { postOrder } from '../../planner/tree.js';
 import type { Dtype } from '../../planner/types/dtype.js';
@@ -19,6 +19,8 @@ import { awaited, type Task } from './task.js';
 /** A query with its sources open. It can be run again with better dtypes, if some turn out to have been guessed wrong. */
 export class OpenQuery {
   readonly settings: Settings;
+  /** Which columns of the result are its labels, once it is planned. */
+  labelling: Labelling | undefined;
   readonly #tables = new Map<SourceRef, Table>();
   readonly #callbackDtypes = new Map<Callback, Dtype>();
   readonly #runs = new Set<Run>();
@@ -36,10 +38,11 @@ export class OpenQuery {
       if (node.kind !== 'source' || this.#tables.has(node.source)) continue;
       this.#tables.set(node.source, yield* awaited((node.source as TableRef).open()));
     }
-    const plan = bindQuery(this.query, {
+    const { plan, labelling } = bindQuery(this.query, {
       sourceOf: (ref) => this.#tables.get(ref)!,
       dtypeOfCallback: (callback) => this.#callbackDtypes.get(callback),
     });
+    this.labelling = labelling;
     return this.settings.optimize ? optimize(plan, { evaluate: evaluateConstant }) : plan;
   }
 

@@ -26,6 +26,13 @@ export function planQuery(query: Query, options: RunOptions = {}): Promise<Plan>
   return runAsync(withPlan(query, options, (_, plan) => awaited(plan)));
 }
 
+/** The columns that the result would have, apart from its labels. */
+export function columnsOfQuery(query: Query): Promise<NamedDtype[]> {
+  const dataOf = ({ labelling }: OpenQuery, plan: Plan): Task<NamedDtype[]> =>
+    awaited(columnsOf(plan).filter(({ name }) => !labelling?.columns.includes(name)));
+  return runAsync(withPlan(query, { optimize: false }, dataOf));
+}
+
 export interface Profile {
   readonly plan: Plan;
   /** The rows that each node gave, and the time that all threads together spent in it. */
@@ -68,7 +75,11 @@ export async function* streamQuery(query: Query, options: RunOptions = {}): Asyn
           const size = options.batchSize ?? chunk.length;
           for (let start = 0; start < chunk.length; start += size) {
             yielded = true;
-            yield { columns, chunks: [sliceChunk(chunk, start, Math.min(chunk.length, start + size))] };
+            yield {
+              columns,
+              chunks: [sliceChunk(chunk, start, Math.min(chunk.length, start + size))],
+              labelling: open.labelling,
+            };
           }
         }
         return;
@@ -104,7 +115,7 @@ export function* withPlan<T>(
 
 function* collect(open: OpenQuery, plan: Plan): Task<Result> {
   const { execution, flow } = open.start(plan);
-  return { columns: columnsOf(plan), chunks: yield* execution.collect(flow) };
+  return { columns: columnsOf(plan), chunks: yield* execution.collect(flow), labelling: open.labelling };
 }
 
 function streamOf(open: OpenQuery, plan: Plan): ResultStream {

@@ -25,8 +25,14 @@ export function bindSelect(input: Relation, given: readonly Term[], context: Bin
   const exprs = bindTerms(terms.map(listedIfArranged), { verb: 'select', scope: input.scope, context });
   const names = terms.map(nameOfTerm);
   checkDistinct(names, 'select');
-  if (terms.some(isArranged)) return selectArranged(input.toPlan(), terms, names, exprs);
-  if (exprs.some(variesByRow)) return projectWindows(input.toPlan(), named(names, exprs.map(within(ALL_ROWS))));
+  const arranged = terms.some(isArranged);
+  if (!arranged && exprs.some(variesByRow)) {
+    const labels = input.scope.labels.filter(({ name }) => !names.includes(name)).map(passOn);
+    return projectWindows(input.toPlan(), [...labels, ...named(names, exprs.map(within(ALL_ROWS)))]);
+  }
+  // The rows are new ones, with none of the old labels.
+  input.scope.labelling = undefined;
+  if (arranged) return selectArranged(input.toPlan(), terms, names, exprs);
   return exprs.some(hasAggregate)
     ? aggregated(input.toPlan(), [], names, exprs)
     : project(oneRow(), named(names, exprs));

@@ -4,7 +4,7 @@ import { SchemaError } from '../errors.js';
 import { type ExprNode, newField } from '../expr/nodes.js';
 import { filtered, project } from '../plan/build.js';
 import { type Plan, passOn } from '../plan/nodes.js';
-import type { Query, SortTerm } from '../plan/query.js';
+import type { Labelling, Query, SortTerm } from '../plan/query.js';
 import type { Source } from '../plan/source.js';
 import { bindSql } from '../sql/index.js';
 import { descend, type Recursion, recurse } from '../tree.js';
@@ -15,6 +15,7 @@ import type { BindContext } from './context.js';
 import { bindDescribe } from './describe.js';
 import { bindJoin } from './join.js';
 import { bindAsofJoin } from './join-asof.js';
+import { bindLabels, labellingAfter } from './labels.js';
 import { Relation } from './relation.js';
 import { bindExplode, bindUnnest, bindUnpivot } from './reshape.js';
 import { bindDropNulls, bindReverse } from './rows.js';
@@ -26,15 +27,19 @@ import { bindUnique } from './unique.js';
 import { stepOverWindows } from './windows.js';
 
 /** The plan for a query. The names of its output are those of the result's columns, and are distinct. */
-export function bindQuery(query: Query, context: BindContext): Plan {
+export function bindQuery(query: Query, context: BindContext): { plan: Plan; labelling: Labelling | undefined } {
   // Not a fold: a query that is used twice must be bound twice, to have ids of its own each time.
   function* bind(node: Query): Recursion<Relation> {
     const inputs: Relation[] = [];
     for (const input of node.inputs) inputs.push(yield* descend(bind(input)));
     const bound = bindStep(node, inputs, context);
-    return bound instanceof Relation ? bound : new Relation(bound);
+    const relation = bound instanceof Relation ? bound : new Relation(bound);
+    const before = node.kind === 'labels' ? undefined : inputs[0]?.scope.labelling;
+    if (before) relation.scope.labelling = labellingAfter(node, before, relation.scope);
+    return relation;
   }
-  return recurse(bind(query)).toPlan();
+  const relation = recurse(bind(query));
+  return { plan: relation.toPlan(), labelling: relation.scope.labelling };
 }
 
 /** A step that keeps most of its input's columns gives that relation back, changed. */
@@ -95,6 +100,8 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
     }
     case 'concat':
       return bindConcat(plans(), query.how);
+    case 'labels':
+      return bindLabels(input, query);
     case 'rowIndex':
       return bindRowIndex(input, query.name, query.offset);
   }
@@ -136,5 +143,5 @@ function bindRowIndex(input: Relation, name: string, offset: number): Plan {
   }
   const field = newField(name, 'int64');
   const numbered: Plan = { kind: 'rowIndex', inputs: [input.toPlan()], field, offset };
-  return project(numbered, [field, ...input.scope.fields].map(passOn));
+  return project(numbered, [...input.scope.labels, field, ...input.scope.data].map(passOn));
 }

@@ -8,7 +8,7 @@ import type { Relation } from './relation.js';
 import { selectedByAny } from './selectors.js';
 
 export function bindDropNulls(input: Relation, { subset, how }: Query & { kind: 'dropNulls' }): Relation {
-  const fields = subset ? selectedByAny(subset, input.scope, 'dropNulls') : input.scope.fields;
+  const fields = subset ? selectedByAny(subset, input.scope, 'dropNulls') : input.scope.data;
   const tests = fields.map((field) => bindCall('isNotNull', [columnOf(field)]));
   return input.pipe((plan) => filtered(plan, how === 'all' && tests.length > 1 ? [bindCall('or', tests)] : tests));
 }

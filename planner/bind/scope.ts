@@ -1,5 +1,6 @@
 import { SchemaError } from '../errors.js';
 import type { Field } from '../expr/nodes.js';
+import type { Labelling } from '../plan/query.js';
 import { suggest } from '../suggest.js';
 
 const MOST_NARROW = 64;
@@ -11,6 +12,7 @@ interface Slot {
 
 /** The columns that a fluent verb can name, in order. A change takes constant time, however many there are. */
 export class Scope {
+  labelling: Labelling | undefined;
   readonly #slots = new Set<Slot>();
   readonly #byName = new Map<string, Slot>();
   #fields: readonly Field[] | undefined;
@@ -27,6 +29,17 @@ export class Scope {
   get fields(): readonly Field[] {
     this.#fields ??= [...this.#slots].map((slot) => slot.field);
     return this.#fields;
+  }
+
+  /** The columns that are labels. */
+  get labels(): readonly Field[] {
+    return this.labelling?.columns.map((name) => this.#byName.get(name)!.field) ?? [];
+  }
+
+  /** The columns that are not labels. */
+  get data(): readonly Field[] {
+    const { labelling } = this;
+    return labelling ? this.fields.filter(({ name }) => !labelling.columns.includes(name)) : this.fields;
   }
 
   has(name: string): boolean {

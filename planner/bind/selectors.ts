@@ -12,7 +12,7 @@ const NONE: ReadonlySet<string> = new Set();
 /** The columns that a selector stands for. Those that are `passedOver` count only where it names them. */
 function selectedBy(selector: SelectorNode, scope: Scope, verb: string, passedOver = NONE): Field[] {
   const where = (test: (field: Field) => boolean): Field[] =>
-    scope.fields.filter((field) => !passedOver.has(field.name) && test(field));
+    scope.data.filter((field) => !passedOver.has(field.name) && test(field));
 
   return foldUp<SelectorNode, Field[]>(selector, (node, [first, ...others]) => {
     switch (node.kind) {

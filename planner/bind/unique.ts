@@ -15,7 +15,7 @@ export function bindUnique(
   keep: 'first' | 'last' | 'none',
 ): Plan {
   const { scope } = relation;
-  const keyFields = new Set(subset ? selectedByAny(subset, scope, 'unique') : scope.fields);
+  const keyFields = new Set(subset ? selectedByAny(subset, scope, 'unique') : scope.data);
   if (subset?.length && keyFields.size === 0)
     throw new SchemaError('unique: its selectors match no column to compare.');
   const keys = new Map([...keyFields].map((field) => [field, keyFor(field)]));

@@ -10,6 +10,14 @@ export interface SourceRef {
   readonly kind: 'sourceRef';
 }
 
+/** Which of a table's columns are its labels. */
+export interface Labelling {
+  readonly columns: readonly string[];
+  /** What each level is called, if anything. Its column always has a name. */
+  readonly names: readonly (string | undefined)[];
+  readonly unique: boolean;
+}
+
 export interface SortTerm extends Direction {
   readonly term: Term;
 }
@@ -134,5 +142,7 @@ export type Query =
       /** Columns match by name. `diagonal` fills those that an input lacks with null. */
       | { kind: 'concat'; inputs: readonly Query[]; how: 'vertical' | 'diagonal' }
       | { kind: 'describe'; inputs: readonly [Query]; percentiles: readonly number[] }
+      /** Sets the labels, or with null resets them. The old ones become ordinary columns, unless `discard`. */
+      | { kind: 'labels'; inputs: readonly [Query]; labelling: Labelling | null; discard: boolean }
       | { kind: 'rowIndex'; inputs: readonly [Query]; name: string; offset: number }
     >;

@@ -167,6 +167,8 @@ function stepText(query: Query): string {
     case 'sample':
     case 'mapBatches':
       return query.kind;
+    case 'labels':
+      return query.labelling ? `setIndex ${query.labelling.columns.map(quoted).join(', ')}` : 'resetIndex';
     case 'rowIndex':
       return `withRowIndex ${quoted(query.name)}`;
   }

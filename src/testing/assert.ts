@@ -1,4 +1,5 @@
 /** Assertions that throw a plain error, and so work under any test runner. */
+
 import type { Result } from '../../exec/column/result.js';
 import { LazuliError } from '../../planner/errors.js';
 import { flag, type OptionValues, resolveOptions } from '../../planner/functions/options.js';
@@ -7,6 +8,8 @@ import { formatDtype, isKind, sameDtype } from '../../planner/types/dtype.js';
 import type { Boxed } from '../../planner/types/scalar.js';
 import { formatScalar } from '../../planner/types/text.js';
 import { Frame } from '../labelled/frame/index.js';
+import { withLabels } from '../labelled/frame/labels.js';
+import { type Index, trustedIndex } from '../labelled/index/core.js';
 import { Series } from '../labelled/series/index.js';
 import { badArgument } from '../lazy/arguments.js';
 import { LazyFrame } from '../lazy/lazy-frame.js';
@@ -30,7 +33,7 @@ export interface SeriesEqualOptions {
   readonly checkRowOrder?: boolean;
   /** False compares numbers, moments, durations and text by value, whatever their dtypes. */
   readonly checkDtypes?: boolean;
-  /** False ignores the name of a series, and matches the columns of frames by position. */
+  /** False ignores row labels and the name of a series, and matches the columns of frames by position. */
   readonly checkLabels?: boolean;
 }
 
@@ -71,7 +74,7 @@ export function assertFrameEqual(actual: Frame, expected: Frame, options?: Frame
   const table = byName ? inOrderOf(expected.columns, actual.table) : actual.table;
   const difference =
     differenceInColumns(table, expected.table, checks) ??
-    differenceInContents(table, expected.table, checks, (name) => `column ${quoted(name)}`);
+    differenceInRows({ table, index: actual.index }, expected, checks, (name) => `column ${quoted(name)}`);
   if (difference) throw new AssertionError(`The frames differ: ${difference}`);
 }
 
@@ -82,7 +85,7 @@ export function assertSeriesEqual(actual: Series, expected: Series, options?: Se
   const difference =
     checks.checkLabels && actual.name !== expected.name
       ? `the name is ${quoted(actual.name)}, but should be ${quoted(expected.name)}.`
-      : differenceInContents(actual.table, expected.table, checks, () => 'the series');
+      : differenceInRows(actual, expected, checks, () => 'the series');
   if (difference) throw new AssertionError(`The series differ: ${difference}`);
 }
 
@@ -107,6 +110,30 @@ function differenceInColumns(actual: Result, expected: Result, { checkLabels }: 
   const [got, wanted] = [actual, expected].map(({ columns }) => columns.map(({ name }) => name));
   if (got.length === wanted.length && (!checkLabels || got.every((name, i) => name === wanted[i]))) return undefined;
   return `the columns are ${quoted(got)}, but should be ${quoted(wanted)}.`;
+}
+
+interface Labelled {
+  readonly table: Result;
+  readonly index: Index;
+}
+
+/** Labels are compared as leading columns, so that they stay with their rows when those are sorted. */
+function differenceInRows(
+  actual: Labelled,
+  expected: Labelled,
+  checks: Checks,
+  describe: (column: string) => string,
+): string | undefined {
+  if (!checks.checkLabels || (actual.index.isDefault && expected.index.isDefault)) {
+    return differenceInContents(actual.table, expected.table, checks, describe);
+  }
+  const { depth } = expected.index;
+  if (actual.index.depth !== depth) return `the index has ${actual.index.depth} levels, but should have ${depth}.`;
+  const [got, wanted] = [actual, expected].map(({ table, index }) =>
+    withLabels(table, trustedIndex(index.levels, true)),
+  );
+  const isLabel = (name: string): boolean => wanted.labelling!.columns.includes(name);
+  return differenceInContents(got, wanted, checks, (name) => (isLabel(name) ? 'the index' : describe(name)));
 }
 
 function differenceInContents(

@@ -83,7 +83,7 @@ export class Builder {
   }
 
   bind(overrides: Partial<BindContext> = {}) {
-    return bindQuery(this.query, { ...context, ...overrides });
+    return bindQuery(this.query, { ...context, ...overrides }).plan;
   }
   names() {
     return outputOf(this.bind()).map((field) => field.name);

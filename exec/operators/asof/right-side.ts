@@ -3,6 +3,7 @@ import { ComputeError } from '../../../planner/errors.js';
 import type { Field } from '../../../planner/expr/nodes.js';
 import { showScalar } from '../../../planner/types/text.js';
 import { Batch } from '../../column/batch.js';
+import { bucketRows } from '../../column/buckets.js';
 import { copyOf } from '../../column/buffers.js';
 import { type Chunk, intColumn } from '../../column/column.js';
 import { keep, keepArray, keepChunk } from '../../column/keep.js';
@@ -11,7 +12,7 @@ import { getterOf } from '../../column/read.js';
 import { gather, take } from '../../column/take.js';
 import type { Store } from '../../kernels/store.js';
 import { indexRows, type JoinKeySpec } from '../join.js';
-import { bucketRows, type KeySpec } from '../partitions.js';
+import type { KeySpec } from '../partitions.js';
 import { firstDescent, type Runs, searchKeysOf } from './search.js';
 
 /** Rows in groups of equal keys, each of which is a run that ascends in the key that is searched. */

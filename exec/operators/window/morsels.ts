@@ -1,11 +1,13 @@
 /** The morsels that windows are computed in, and those that put the results back in order. */
+
+import { bucketRows } from '../../column/buckets.js';
 import type { Chunk } from '../../column/column.js';
 import { concatChunks } from '../../column/concat.js';
 import { asInt32 } from '../../column/numbers.js';
 import { sliceChunk, sliceChunks } from '../../column/slice.js';
 import { inverse, take } from '../../column/take.js';
 import type { Morsels } from '../../formats/table.js';
-import { bucketRows, type DealtChunk } from '../partitions.js';
+import type { DealtChunk } from '../partitions.js';
 
 /** A morsel for each span of the chunks' rows. Spans may overlap. */
 export interface SpanMorsels extends Morsels {

@@ -1,4 +1,5 @@
 import '../../lazy/verbs/index.js';
+import { fromScalars } from '../../../exec/column/build.js';
 import type { Getter } from '../../../exec/column/read.js';
 import type { Result } from '../../../exec/column/result.js';
 import type { Rows } from '../../../exec/column/rows.js';
@@ -6,7 +7,6 @@ import { totalLength } from '../../../exec/column/slice.js';
 import { memoryRef } from '../../../exec/formats/memory.js';
 import { collectSync } from '../../../exec/runtime/query.js';
 import { rowReader } from '../../../exec/values/from-column.js';
-import type { ColumnParts } from '../../../exec/values/to-column.js';
 import { SchemaError } from '../../../planner/errors.js';
 import type { Query } from '../../../planner/plan/query.js';
 import { type Schema, schemaOf } from '../../../planner/types/dtype.js';
@@ -14,8 +14,8 @@ import { LazyFrame } from '../../lazy/lazy-frame.js';
 import { Tabular } from '../../lazy/tabular.js';
 import { defaultIndex, type Index, trustedIndex } from '../index/core.js';
 import { Series } from '../series/core.js';
-import { columnAt, pickTable, positionOf, tableOf } from '../tables.js';
-import { indexOfNames, namesOfLabels } from './labels.js';
+import { columnAt, pickTable, tableOf } from '../tables.js';
+import { withLabels, withoutLabels } from './labels.js';
 
 declare module '../../lazy/tabular.js' {
   interface Frames<Row> {
@@ -34,26 +34,21 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
   readonly name: string | undefined;
   /** The label of each row. Unless one is set, they count from 0. */
   readonly index: Index;
-  /**
-   * The labels of the columns, if they are more than their names.
-   * @internal
-   */
-  readonly columnLabels: Index | undefined;
   private madeColumnIndex: Index | undefined;
   private madeReaders: Getter<unknown>[] | undefined;
   /** The number of rows. */
   readonly height: number;
 
   /** @internal */
-  constructor(table: Result, name?: string, index?: Index, columnLabels?: Index) {
+  constructor(result: Result, name?: string, given?: Index) {
     super();
-    if (table?.chunks === undefined)
+    if (result?.chunks === undefined)
       throw new SchemaError('Make a Frame with Frame.fromColumns() or Frame.fromRecords().');
+    const { table, index = given } = withoutLabels(result);
     this.table = table;
     this.name = name;
     this.height = totalLength(table.chunks);
     this.index = index ?? defaultIndex(this.height);
-    this.columnLabels = columnLabels;
   }
 
   /** The number of columns. */
@@ -66,9 +61,9 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
     return this.table.columns.map(({ name }) => name);
   }
 
-  /** The label of each column: its name, unless it has a number, a date or an array. */
+  /** The names of the columns, as labels. */
   get columnIndex(): Index {
-    this.madeColumnIndex ??= this.columnLabels ?? indexOfNames(this.columns);
+    this.madeColumnIndex ??= trustedIndex([{ dtype: 'string', column: fromScalars(this.columns, 'string') }], false);
     return this.madeColumnIndex;
   }
 
@@ -84,7 +79,9 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
 
   /** @internal */
   get query(): Query {
-    return { kind: 'source', inputs: [], source: memoryRef(this.table) };
+    const table = withLabels(this.table, this.index);
+    const source: Query = { kind: 'source', inputs: [], source: memoryRef(table) };
+    return table.labelling ? { kind: 'labels', inputs: [source], labelling: table.labelling, discard: false } : source;
   }
 
   /** @internal */
@@ -104,7 +101,7 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
    * @internal
    */
   picked(rows: Rows | null, index: Index = rows ? this.index.picked(rows) : this.index): Frame<Row> {
-    return new Frame(rows ? pickTable(this.table, rows) : this.table, this.name, index, this.columnLabels);
+    return new Frame(rows ? pickTable(this.table, rows) : this.table, this.name, index);
   }
 
   /**
@@ -116,16 +113,7 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
       Array.from(positions, (position) => columnAt(this.table, position)),
       this.height,
     );
-    return new Frame(table, this.name, this.index, this.columnLabels?.picked(positions));
-  }
-
-  /**
-   * The position of the column with a label, or else with that as its text name.
-   * @internal
-   */
-  findColumn(label: unknown): number | undefined {
-    const labelled = this.columnLabels?.find(label) ?? -1;
-    return labelled >= 0 ? labelled : typeof label === 'string' ? positionOf(this.table, label) : undefined;
+    return new Frame(table, this.name, this.index);
   }
 
   /** @internal */
@@ -151,24 +139,4 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
       `${verb}: a Frame's verbs run at once, and cannot wait for a LazyFrame. Collect that first, or call lazy() on this.`,
     );
   }
-}
-
-/** A frame of columns under labels, from which they take their names. */
-export function labelledFrame(columns: readonly ColumnParts[], columnIndex: Index, index: Index, name?: string): Frame {
-  const names = namesOfLabels(columnIndex);
-  const table = tableOf(
-    columns.map(({ dtype, parts }, i) => ({ dtype, parts, name: names[i] })),
-    index.length,
-  );
-  const areNames =
-    columnIndex.dtype === 'string' &&
-    columnIndex.name === undefined &&
-    columnIndex.isUnique &&
-    !columnIndex.levels[0].column.valid;
-  return new Frame(
-    table,
-    name,
-    index,
-    areNames ? undefined : trustedIndex(columnIndex.levels, columnIndex.allowsRepeats),
-  );
 }

@@ -1,39 +1,34 @@
-/** How a frame's labels and its column names stand to each other. */
-import { fromScalars } from '../../../exec/column/build.js';
-import { toScalars } from '../../../exec/column/read.js';
-import type { Level } from '../../../exec/labels/level.js';
-import { isDate } from '../../../exec/values/kinds.js';
+/** A set index as the leading columns of a table, which is how the engine sees it, and back. */
+import type { Result } from '../../../exec/column/result.js';
+import { totalLength } from '../../../exec/column/slice.js';
+import { levelOf, partsOf } from '../../../exec/labels/level.js';
+import type { Labelling } from '../../../planner/plan/query.js';
 import { distinctNames } from '../../../planner/types/names.js';
-import type { Boxed } from '../../../planner/types/scalar.js';
-import { formatScalar } from '../../../planner/types/text.js';
-import { showLabel } from '../errors.js';
-import { type Index, trustedIndex } from '../index/core.js';
+import { checkedIndex, type Index } from '../index/core.js';
+import { columnAt, positionOf, tableOf } from '../tables.js';
 
-/** The labels of columns that have only names. */
-export function indexOfNames(names: readonly string[]): Index<string> {
-  return trustedIndex([{ dtype: 'string', column: fromScalars(names, 'string') }], false);
-}
-
-/** The text name of each column label, which expressions and files use. The parts of a hierarchical one are joined by `_`. */
-export function namesOfLabels(index: Index): string[] {
-  const levels = index.levels.map(textsOf);
-  return distinctNames(levels[0].map((_, position) => levels.map((texts) => texts[position]).join('_')));
-}
-
-function textsOf({ column, dtype }: Level): string[] {
-  return toScalars(column, dtype).map((scalar) => {
-    if (scalar === null) return 'null';
-    return dtype === 'object' ? textOfMixed((scalar as Boxed).boxed) : formatScalar(scalar, dtype);
-  });
-}
-
-function textOfMixed(label: unknown): string {
-  if (Array.isArray(label)) return label.map(textOfMixed).join('_');
-  return isDate(label) ? showLabel(label) : String(label);
-}
-
-/** The names that the levels of a set index have as leading columns. One that is missing or taken is made up. */
-export function levelNames(index: Index, columns: readonly string[]): string[] {
+/** The table after the levels of its index. A level whose name is missing or taken is given one. */
+export function withLabels(table: Result, index: Index): Result {
+  if (index.isDefault) return table;
+  const columns = table.columns.map((_, position) => columnAt(table, position));
   const wanted = index.names.map((name, i) => name ?? (index.depth === 1 ? 'index' : `level_${i}`));
-  return distinctNames([...columns, ...wanted]).slice(columns.length);
+  const names = distinctNames([...columns.map(({ name }) => name), ...wanted]).slice(columns.length);
+  const levels = index.levels.map((level, i) => ({ ...partsOf(level), name: names[i] }));
+  const labelling: Labelling = { columns: names, names: index.names, unique: !index.allowsRepeats };
+  return { ...tableOf([...levels, ...columns], index.length), labelling };
+}
+
+export function withoutLabels(result: Result): { table: Result; index?: Index } {
+  const { labelling, columns, chunks } = result;
+  if (!labelling) return { table: result };
+  const positions = labelling.columns.map((name) => positionOf(result, name)!);
+  const levels = positions.map((position, i) => levelOf(columnAt(result, position), labelling.names[i]));
+  const data = [...columns.keys()].filter((position) => !positions.includes(position));
+  return {
+    table: tableOf(
+      data.map((position) => columnAt(result, position)),
+      totalLength(chunks),
+    ),
+    index: checkedIndex('setIndex', levels, labelling.unique),
+  };
 }

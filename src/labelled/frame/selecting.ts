@@ -4,6 +4,9 @@ import { rowReader } from '../../../exec/values/from-column.js';
 import type { AnyName } from '../../lazy/types/names.js';
 import type { Fields, ValueAt } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
+import { reindexing } from '../index/align.js';
+import type { IndexLike } from '../index/from.js';
+import { asIndex } from '../index/from.js';
 import {
   type LabelSelector,
   onlyPositionOf,
@@ -12,6 +15,7 @@ import {
   rowsByLabel,
   rowsByPosition,
 } from '../index/select.js';
+import { positionOf } from '../tables.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Frame } from './core.js';
 
@@ -23,6 +27,10 @@ type Narrowed<Row, Columns> = [Row] extends [infer Known]
       ? Pick<Known, Name>
       : unknown
   : never;
+
+type Nullable<Row> = [Row] extends [infer Known extends object]
+  ? { [Name in keyof Known]: Known[Name] | null }
+  : unknown;
 
 type AnyValue<Row> = Fields<Row>[keyof Fields<Row>];
 
@@ -40,9 +48,8 @@ export class FrameSelecting<Row> {
     column: Column,
     options?: Options,
   ): HandedOut<ValueAt<Row, Column>, Options>;
-  at(row: unknown, column: number | Date | readonly unknown[], options?: ValueOptions): unknown;
   at(this: Frame<Row>, row: unknown, column: unknown, options?: unknown): unknown {
-    const position = this.findColumn(column) ?? onlyPositionOf('at', this.columnIndex, column);
+    const position = positionOf(this.table, column as string) ?? onlyPositionOf('at', this.columnIndex, column);
     return valueAt('at', this, onlyPositionOf('at', this.index, row), position, options);
   }
 
@@ -77,5 +84,12 @@ export class FrameSelecting<Row> {
     const narrowed =
       columns === undefined ? this : this.pickedColumns(listRows(rowsByPosition('iloc', this.columnIndex, columns)));
     return narrowed.picked(rowsByPosition('iloc', this.index, rows));
+  }
+
+  /** The rows for other labels, in their order. A label that this frame lacks gets a row of nulls. */
+  reindex(labels: IndexLike): Frame<Nullable<Row>>;
+  reindex(this: Frame<Row>, labels: IndexLike): Frame {
+    const index = asIndex('reindex', labels);
+    return this.picked(reindexing(this.index, index), index);
   }
 }

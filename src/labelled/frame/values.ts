@@ -5,12 +5,15 @@ import { toRecords, toRows, toValues } from '../../../exec/values/from-column.js
 import { optional, resolveOptions } from '../../../planner/functions/options.js';
 import { INSPECT, terminalWidth } from '../../display/inspect.js';
 import { type DisplayOptions, describeShape, renderTable } from '../../display/table.js';
+import { checkString } from '../../lazy/arguments.js';
 import type { AnyName, Checked } from '../../lazy/types/names.js';
 import type { Fields, ValueAt } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
 import type { Series } from '../series/core.js';
+import { positionOf } from '../tables.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Frame } from './core.js';
+import { withLabels } from './labels.js';
 
 export interface ArrowOptions {
   /** The copy of apache-arrow to make the table with, from `import * as arrow`. By default it is Lazuli's own. */
@@ -27,11 +30,10 @@ const ARROW_OPTIONS = {
 
 /** The ways out of a frame. Nothing that is handed out can change it. */
 export class FrameValues<Row> {
-  /** The column with that name or label, as a series. A name that the compiler could not check may give `undefined`. */
+  /** The column of that name, as a series. A name that the compiler could not check may give `undefined`. */
   get<Given extends AnyName<Row>>(name: Checked<Row, Given>): Series<ValueAt<Row, Given>>;
-  get(label: number | Date | readonly unknown[]): Series | undefined;
-  get(this: Frame<Row>, label: unknown): unknown {
-    const position = this.findColumn(label);
+  get(this: Frame<Row>, name: unknown): unknown {
+    const position = positionOf(this.table, checkString('get', 'the name of a column', name));
     return position === undefined ? undefined : this.seriesAt(position);
   }
 
@@ -67,14 +69,14 @@ export class FrameValues<Row> {
   /** A copy of the frame as an apache-arrow table. */
   toArrow(options?: ArrowOptions): Arrow.Table;
   toArrow(this: Frame<Row>, given?: unknown): Arrow.Table {
-    return toArrowTable(this.table, resolveOptions(ARROW_OPTIONS, given, 'toArrow').arrow);
+    return toArrowTable(withLabels(this.table, this.index), resolveOptions(ARROW_OPTIONS, given, 'toArrow').arrow);
   }
 
   /** The frame as a table with its shape and dtypes, as `console.log` shows it. */
   toString(options?: DisplayOptions): string;
   toString(this: Frame<Row>, options?: DisplayOptions): string {
     const title = this.name === undefined ? 'Frame' : `Frame '${this.name}'`;
-    return renderTable(this.table, `${title}: ${describeShape(this.table)}`, options);
+    return renderTable(withLabels(this.table, this.index), `${title}: ${describeShape(this.table)}`, options);
   }
 
   /** @internal */

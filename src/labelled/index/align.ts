@@ -14,6 +14,13 @@ export function sameIndex(a: Index, b: Index): boolean {
   return a === b || (a.length === b.length && ((a.isDefault && b.isDefault) || sameLabels(a.levels, b.levels)));
 }
 
+/** The position in `from` of each label of `to`, or -1. Null if they are the same. */
+export function reindexing(from: Index, to: Index): Int32Array | null {
+  if (sameIndex(from, to)) return null;
+  if (from.length > 0 && to.length > 0) requireSameDepth('reindex', from, to);
+  return locate(from.requireUnique('reindex').levels, to.levels);
+}
+
 /** Equal indexes stay, even with repeats; ascending ones merge ascending; otherwise each adds its new labels in turn. */
 export function alignIndexes(method: string, indexes: readonly Index[]): Alignment {
   let index = indexes[0];
@@ -64,7 +71,7 @@ function alignTwo(method: string, a: Index, b: Index): Alignment {
   return { index, positions: positions.map((own) => reordered(own, order)) };
 }
 
-export function requireSameDepth(method: string, a: Index, b: Index): void {
+function requireSameDepth(method: string, a: Index, b: Index): void {
   if (a.depth === b.depth) return;
   throw new LabelError(
     `${method}: labels of ${a.depth} and of ${b.depth} levels cannot be matched. Add or drop levels first.`,

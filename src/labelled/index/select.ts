@@ -124,7 +124,7 @@ export function spanOfBound(method: string, index: Index, bound: unknown): Span 
 
 export function requireAscending(method: string, index: Index): void {
   if (index.isDefault || !index.lookup.trend.falls) return;
-  throw new LabelError(`${method}: the labels must be ascending, but are not. Use sortIndex() first.`);
+  throw new LabelError(`${method}: the labels must be ascending, but are not. Sort the rows by them first.`);
 }
 
 function rowsBetween(method: string, index: Index, range: Between): Rows {

@@ -1,8 +1,7 @@
-import { locate } from '../../../exec/labels/match.js';
 import type { ValueOptions } from '../../../exec/values/export.js';
 import { rowReader } from '../../../exec/values/from-column.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
-import { sameIndex } from '../index/align.js';
+import { reindexing } from '../index/align.js';
 import { asIndex, type IndexLike } from '../index/from.js';
 import {
   type LabelSelector,
@@ -65,9 +64,6 @@ export class SeriesSelecting<T> {
   reindex(labels: IndexLike): Series<T | null>;
   reindex(this: Series<T>, labels: IndexLike): Series<T | null> {
     const index = asIndex('reindex', labels);
-    return this.picked(
-      sameIndex(this.index, index) ? null : locate(this.index.requireUnique('reindex').levels, index.levels),
-      index,
-    );
+    return this.picked(reindexing(this.index, index), index);
   }
 }

@@ -4,6 +4,7 @@ import { INSPECT, terminalWidth } from '../../display/inspect.js';
 import { type DisplayOptions, renderTable } from '../../display/table.js';
 import { counted } from '../../display/text.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
+import { withLabels } from '../frame/labels.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Series } from './core.js';
 
@@ -39,7 +40,7 @@ export class SeriesValues<T> {
   /** The values as a table, with their name and dtype. */
   toString(options?: DisplayOptions): string;
   toString(this: Series<T>, options?: DisplayOptions): string {
-    return renderTable(this.table, `Series: ${counted(this.length, 'value')}`, options);
+    return renderTable(withLabels(this.table, this.index), `Series: ${counted(this.length, 'value')}`, options);
   }
 
   /** @internal */

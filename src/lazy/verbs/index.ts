@@ -7,6 +7,7 @@ import { ColumnVerbs } from './columns.js';
 import { GroupByVerb } from './group-by.js';
 import { JoinVerb } from './join.js';
 import { AsofJoinVerb } from './join-asof.js';
+import { LabelVerbs } from './labels.js';
 import { ReshapeVerbs } from './reshape.js';
 import { RowVerbs } from './rows.js';
 import { SampleVerb } from './sample.js';
@@ -18,6 +19,7 @@ declare module '../tabular.js' {
   interface Tabular<Row, Kind extends FrameKind>
     extends ColumnVerbs<Row, Kind>,
       RowVerbs<Row, Kind>,
+      LabelVerbs<Row, Kind>,
       SortVerb<Row, Kind>,
       ReshapeVerbs<Row, Kind>,
       CellVerbs<Row, Kind>,
@@ -31,6 +33,7 @@ declare module '../tabular.js' {
 install(Tabular, [
   ColumnVerbs,
   RowVerbs,
+  LabelVerbs,
   SortVerb,
   ReshapeVerbs,
   CellVerbs,

@@ -71,7 +71,7 @@ const LAYOUT_OPTIONS = {
 export function withLayout<Data extends Frame | Series>(data: Data, layout: Layout): Data;
 export function withLayout(data: unknown, given: unknown): Frame | Series {
   const layout = resolveOptions(LAYOUT_OPTIONS, given, 'withLayout');
-  if (data instanceof Frame) return new Frame(laidOut(data.table, layout), data.name, data.index, data.columnLabels);
+  if (data instanceof Frame) return new Frame(laidOut(data.table, layout), data.name, data.index);
   if (data instanceof Series) return new Series(columnAt(laidOut(data.table, layout), 0), data.name, data.index);
   throw badArgument('withLayout', 'the first argument', 'a Frame or a Series', data);
 }

@@ -1,0 +1,55 @@
+/**
+ * Labels in queries. To the plan they are ordinary columns, so they get pushdown like any other. The binder only
+ * remembers which those are, carries them past `select`, and keeps them out of selectors.
+ */
+import { SchemaError } from '../errors.js';
+import { project } from '../plan/build.js';
+import { passOn } from '../plan/nodes.js';
+import type { Labelling, Query } from '../plan/query.js';
+import { Relation } from './relation.js';
+import { checkDistinct, type Scope } from './scope.js';
+
+/** The steps that change or pick the rows that they are given. The others make new rows, with fresh labels. */
+const KEEPING: readonly Query['kind'][] = [
+  'filter',
+  'select',
+  'withColumns',
+  'drop',
+  'rename',
+  'sort',
+  'slice',
+  'unique',
+  'dropNulls',
+  'reverse',
+  'sample',
+  'explode',
+  'rowIndex',
+];
+
+export function bindLabels(input: Relation, { labelling, discard }: Query & { kind: 'labels' }): Relation {
+  const { scope } = input;
+  const verb = labelling ? 'setIndex' : 'resetIndex';
+  const columns = labelling?.columns ?? [];
+  checkDistinct(columns, verb, 'Name it once.');
+  const labels = columns.map((name) => scope.get(name, verb));
+  const rest = (discard ? scope.data : scope.fields).filter((field) => !labels.includes(field));
+  const relation = new Relation(project(input.toPlan(), [...labels, ...rest].map(passOn)));
+  relation.scope.labelling = labelling ?? undefined;
+  return relation;
+}
+
+/** The labels of a step's rows, given those of its input. */
+export function labellingAfter(step: Query, before: Labelling, scope: Scope): Labelling | undefined {
+  if (!KEEPING.includes(step.kind)) return undefined;
+  if (step.kind === 'rename') {
+    const columns = before.columns.map((name) => step.names.get(name) ?? name);
+    const names = before.names.map((name, i) => step.names.get(before.columns[i]) ?? name);
+    return { ...before, columns, names };
+  }
+  const lost = before.columns.find((name) => !scope.has(name));
+  if (lost !== undefined && step.kind === 'drop') {
+    throw new SchemaError(`drop: '${lost}' is the index, not a column. Use resetIndex({ drop: true }).`);
+  }
+  const repeats = step.kind === 'explode' || (step.kind === 'sample' && step.sampling.withReplacement);
+  return lost === undefined ? { ...before, unique: before.unique && !repeats } : undefined;
+}
