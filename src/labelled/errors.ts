@@ -25,7 +25,7 @@ export function duplicateLabel(
 }
 
 export function unknownPosition(method: string, position: number, length: number): LabelError {
-  return new LabelError(`${method}: there is no position ${position} among ${length}.`);
+  return new LabelError(`${method}: there is no position ${position}: there are only ${length}.`);
 }
 
 /** `what` names the thing whose shape is `actual`. A shape is a length, or a height and a width. */

@@ -88,7 +88,7 @@ describe('selecting', () => {
 
   it('throws on an unknown label, and shows it', () => {
     expect(() => letters.loc(['a', 'zz'])).toThrow("loc: there is no label 'zz'.");
-    expect(() => letters.iat(4)).toThrow('iat: there is no position 4 among 4.');
+    expect(() => letters.iat(4)).toThrow('iat: there is no position 4: there are only 4.');
   });
 
   it('takes an ISO prefix for a period on the clock of the zone', () => {
@@ -151,6 +151,13 @@ describe('alignment', () => {
       [1, null],
       ['1', null],
     ]));
+  it('pads the shorter of two default indexes', () => {
+    expect(
+      Series.from([1, 2])
+        .add(Series.from([10]))
+        .toArray(),
+    ).toEqual([11, null]);
+  });
   it('reindexes', () =>
     expect(letters.reindex(['d', 'x']).toPairs()).toEqual([
       ['d', 40],

@@ -115,13 +115,8 @@ describe('a series', () => {
   });
 
   it('refuses what does not suit it', () => {
-    expectError(
-      () => series.add(Series.from([1])),
-      SchemaError,
-      'add: the series must be equally long, but have 3 and 1',
-    );
     expectError(() => series.add(col('n') as never), SchemaError, 'not an expression');
-    expectError(() => series.iat(3), LabelError, 'there is no position 3 in a series of 3 values');
+    expectError(() => series.iat(3), LabelError, 'there is no position 3: there are only 3');
     expectError(() => series.iat(-4), LabelError, 'there is no position -4');
   });
 });

@@ -1,6 +1,7 @@
 /** The folds that must hold their rows until they have them all. */
 import type { Direction } from '../../../planner/plan/nodes.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
+import { bucketRows } from '../../column/buckets.js';
 import { ChunkBuilder } from '../../column/builder.js';
 import { type Column, type IntColumn, intColumn, listColumn } from '../../column/column.js';
 import { rowsWhere } from '../../column/mask.js';
@@ -8,7 +9,6 @@ import { asInt32, longSequence, zeros } from '../../column/numbers.js';
 import { Ordering } from '../../column/order.js';
 import { nullColumn, take } from '../../column/take.js';
 import type { Store } from '../../kernels/store.js';
-import { bucketRows } from '../partitions.js';
 import { type Fold, type FoldInput, type FoldMaker, subset } from './fold.js';
 
 /** A fold that passes its rows on to `inner` in the order of some keys, which follow the arguments. Ties stay in order. */

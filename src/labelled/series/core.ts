@@ -1,3 +1,4 @@
+import { isArranged } from '../../../planner/bind/arrangement.js';
 import '../../lazy/expr/index.js';
 import type { Getter } from '../../../exec/column/read.js';
 import type { Result } from '../../../exec/column/result.js';
@@ -104,9 +105,9 @@ export class Series<out T = unknown> extends Computable<T, 'series'> {
     );
     const source: Query = { kind: 'source', inputs: [], source: memoryRef(table) };
     const result = collectSync({ kind: 'select', inputs: [source], terms: [term] }, {});
-    return (
-      term.kind === 'aggregate' ? toValues(result, 0, {})[0] : new Series(columnAt(result, 0), this.name, index)
-    ) as Computed;
+    if (term.kind === 'aggregate') return toValues(result, 0, {})[0] as Computed;
+    // Values that have been picked or sorted no longer stand beside their labels.
+    return new Series(columnAt(result, 0), this.name, isArranged(term) ? undefined : index) as Computed;
   }
 }
 
