@@ -154,10 +154,22 @@ function printIn(call: CallNode, subject: Printed): Printed | undefined {
 
 /** The arguments with their literals untyped, if the call gives them their dtypes anyway: `x > 2.5` for a float `x`. */
 function withBareLiterals(call: CallNode, args: readonly Printed[]): readonly Printed[] {
+  if (isOverloaded(call)) return args;
   const bare = call.inputs.map((input) => (input.kind === 'literal' ? spellBare(input) : undefined));
   if (bare.every((spelt, i) => spelt === undefined || spelt.text === args[i].text)) return args;
   const inputs = call.inputs.map((input, i) => bare[i]?.reads ?? input);
   return bindsAs(call, inputs) ? args.map((arg, i) => (bare[i] ? atom(bare[i].text) : arg)) : args;
+}
+
+const sqlNames = Object.values(scalarRows).flatMap((row) => row.sql);
+
+/** Whether the call is written under a name that another function has too, so that only its dtypes tell them apart. */
+function isOverloaded({ fn }: CallNode): boolean {
+  const {
+    sql: [name],
+    operator,
+  } = scalarRows[fn];
+  return operator === undefined && sqlNames.indexOf(name) !== sqlNames.lastIndexOf(name);
 }
 
 /** Whether calling the function on other inputs gives the same call. */
