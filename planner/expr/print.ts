@@ -152,11 +152,18 @@ function printIn(call: CallNode, subject: Printed): Printed | undefined {
   return negatable(input.kind === 'literal' ? atom(spellLiteral(input)) : subject, `IN (${texts.join(', ')})`);
 }
 
+/** Whether another function has the name that this one is printed under, so that only dtypes tell them apart. */
+function sharesName({ fn }: CallNode): boolean {
+  const row = scalarRows[fn];
+  return Object.values(scalarRows).some((other) => other !== row && other.sql.includes(row.sql[0]));
+}
+
 /** The arguments with their literals untyped, if the call gives them their dtypes anyway: `x > 2.5` for a float `x`. */
 function withBareLiterals(call: CallNode, args: readonly Printed[]): readonly Printed[] {
   if (isOverloaded(call)) return args;
   const bare = call.inputs.map((input) => (input.kind === 'literal' ? spellBare(input) : undefined));
   if (bare.every((spelt, i) => spelt === undefined || spelt.text === args[i].text)) return args;
+  if (bare.some((spelt) => spelt?.reads.value === null) && sharesName(call)) return args;
   const inputs = call.inputs.map((input, i) => bare[i]?.reads ?? input);
   return bindsAs(call, inputs) ? args.map((arg, i) => (bare[i] ? atom(bare[i].text) : arg)) : args;
 }
