@@ -77,7 +77,7 @@ test.each(expected)('$code says $text', ({ place, text }) => {
 
 test("the declarations keep the function table's comments, which editors show", () => {
   const declarations = (file: string) => readFileSync(join(installed, 'dist/types/planner/functions', file), 'utf8');
-  expect(declarations('aggregate.d.ts')).toContain('/** The arithmetic mean. */');
+  expect(declarations('aggregate.d.ts')).toContain('/** The least value. */');
   expect(declarations('arithmetic.d.ts')).toContain('/** The product. */');
   expect(declarations('table.d.ts')).toContain('typeof arithmetic');
 });
