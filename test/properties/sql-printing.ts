@@ -14,6 +14,7 @@ import { shapeOf } from '../../src/testing/data/options.js';
 import { Expressions } from '../../src/testing/queries/expressions.js';
 import { firstOf } from '../../src/testing/queries/refusal.js';
 import { specialCalls } from '../../src/testing/queries/special-calls.js';
+import { textCalls } from '../../src/testing/queries/text-calls.js';
 import { drawWindowCall, overAnyWindow, WINDOWS } from '../../src/testing/queries/windows.js';
 import type { Random } from '../../src/testing/random.js';
 import { Expressions as SqlExpressions } from '../support/sql/expressions.js';
@@ -34,7 +35,7 @@ interface Case {
 
 /** The outermost call is bound directly, since the generator writes what has no method with the printer under test. */
 function drawCall(draw: Expressions, name: ScalarName): ExprNode | undefined {
-  if (specialCalls[name]) return draw.callOf(name, 2)?.node;
+  if (specialCalls[name] || (textCalls[name] && draw.random.chance(0.5))) return draw.callOf(name, 2)?.node;
   const row = scalarRows[name];
   const args = draw.arguments(row, draw.random.int(0, 2)).map(({ node }) => node);
   return bindCall(name, args, draw.options(row));
