@@ -71,6 +71,21 @@ export const kernels = property({
   check: checkCall,
 });
 
+export const overflows = property({
+  name: 'an overflow is found in whichever row it stands',
+  runs: 400,
+  given: calls(['add', 'sub', 'mul', 'neg', 'abs'], {
+    minRows: 1,
+    maxRows: 5,
+    minColumns: 2,
+    maxColumns: 2,
+    nulls: 0.1,
+    dtypes: ['bigint', 'bigint', 'bigint', 'uint64'],
+  }),
+  covers: ['a failure'],
+  check: checkCall,
+});
+
 export const aggregates = property({
   name: 'every aggregate equals the reference, also when states are merged',
   runs: 150 + AGGREGATES.length * 5,

@@ -1,4 +1,6 @@
 /** The verbs that keep some of the rows, or put them in order. */
+
+import { columnsIn } from '../../../../planner/expr/facts.js';
 import type { Frame } from '../../../labelled/frame/index.js';
 import { Verbatim } from '../../code.js';
 import { randomName } from '../../data/dtypes.js';
@@ -18,7 +20,7 @@ export const rowVerbs = {
       return input.code.call('filter', ...random.several(1, random.pick([1, 1, 3]), condition));
     },
   },
-  /** A filter, and then at once or a step later a call that would fail without it. */
+  /** A filter or a join, and then at once or a step later a call that would fail without it. */
   guard: {
     weight: 2,
     draw({ random, input, draw, stage, after }) {
@@ -27,7 +29,11 @@ export const rowVerbs = {
       const { guard, risky } = hazard;
       if (draw.errors && random.chance(0.5)) return input.code.call('filter', draw.testOf(risky));
       if (random.chance(0.2)) return input.code.call('filter', guard, draw.testOf(risky));
-      const guarded = stage(input.code.call('filter', guard));
+      const kept = input.code.call('filter', guard);
+      const on = input.fields.filter(({ id }) => columnsIn([risky.node]).has(id)).map(({ name }) => name);
+      const guarded = stage(
+        random.chance(0.3) ? input.code.call('join', kept, { on, how: random.pick(['semi', 'inner']) }) : kept,
+      );
       const code = guarded && (random.chance(0.5) ? after(guarded) : guarded).code;
       if (random.chance(0.7)) return code?.call('filter', draw.testOf(risky));
       return code?.call('withColumns', { [randomName(random)]: risky.code });
