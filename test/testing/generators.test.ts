@@ -73,7 +73,9 @@ describe('shrinking', () => {
 
   it('cuts a query down to the steps that matter', () => {
     const kindsIn = ({ query }: LazyFrame) => postOrder(query).map(({ kind }) => kind);
-    const code = smallestWhere(queries(), (query) => /sort.*unique/.test(`${kindsIn(query)}`));
+    const code = smallestWhere(queries({ steps: ['sort', 'unique', 'filter', 'head', 'drop'] }), (query) =>
+      /sort.*unique/.test(`${kindsIn(query)}`),
+    );
     expect(kindsIn(runPrinted(code))).toEqual(['source', 'sort', 'unique']);
     expect(code).toMatch(/^Frame.fromColumns\(\{ [^,]+: \[\] \}/);
   });

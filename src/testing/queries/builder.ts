@@ -67,8 +67,8 @@ export class QueryBuilder {
   }
 
   /** After a step that leaves no rows little can go wrong, and joins must not multiply rows without end. */
-  #isWorthKeeping({ rows }: Stage, input: Stage): boolean {
-    if (rows.length === 0) return input.rows.length === 0 || this.random.chance(0.15);
+  #isWorthKeeping({ rows, fails }: Stage, input: Stage): boolean {
+    if (rows.length === 0) return fails || input.rows.length === 0 || this.random.chance(0.15);
     return rows.length <= 50 + 4 * this.recipe.shape.maxRows;
   }
 

@@ -20,6 +20,8 @@ export interface Table {
 
 export interface Stage extends Table {
   readonly code: Call<LazyFrame>;
+  /** Whether it ends in an error, and so has no rows. */
+  readonly fails: boolean;
 }
 
 /** The query with its rows, if it is well-typed, has one right answer, and fails only if `errors` allows that. */
@@ -34,7 +36,7 @@ export function stageOf(code: Call<LazyFrame>, errors: boolean): Stage | undefin
           // A crash is a fault, which the test must get to see.
           if (error instanceof LazuliError && !(errors && error instanceof ComputeError)) throw error;
         }
-        const stage = { code, fields: outputOf(plan), rows: rowsByNode.get(plan) ?? [] };
+        const stage = { code, fields: outputOf(plan), rows: rowsByNode.get(plan) ?? [], fails: !rowsByNode.has(plan) };
         const hasOneAnswer = isSteady(plan, rowsByNode) && mergesAlike(plan, rowsByNode);
         return stage.fields.length > 0 && hasOneAnswer ? stage : undefined;
       }),
