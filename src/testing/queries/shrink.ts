@@ -29,6 +29,7 @@ export function* simplerCode<T>(root: Call<T>): Generator<Call<T>> {
   const inside = new Set(calls.filter((call) => ownWays.has(call)).flatMap((call) => postOrder<Code>(call)));
   const steps = calls.filter((call) => !inside.has(call));
   for (const call of steps) for (const part of partsLike(call)) yield replaced(root, call, part);
+  for (const call of steps) yield* withoutAliases(root, call);
   for (const call of steps) {
     for (const args of thinner(call.args))
       yield replaced(root, call, new Call(call.target, call.path, args as unknown[]));
@@ -40,6 +41,18 @@ export function* simplerCode<T>(root: Call<T>): Generator<Call<T>> {
 function partsLike(call: Call): Code[] {
   const kind = [LazyFrame, Expr].find((type) => call.value instanceof type);
   return kind ? postOrder<Code>(call).filter((part) => part !== call && part.value instanceof kind) : [];
+}
+
+/** Without a step that only gives a column another name, as `{ a: col('c') }` does. Later steps use the old name. */
+function* withoutAliases<T>(root: Call<T>, step: Call): Generator<Call<T>> {
+  for (const [alias, definition] of step.args.filter(isPlainObject).flatMap(Object.entries)) {
+    if (!(definition instanceof Call) || typeof definition.args[0] !== 'string') continue;
+    const [name] = definition.args;
+    const before = new Set(postOrder(step.target));
+    const renamed = (data: unknown): unknown =>
+      Array.isArray(data) ? data.map(renamed) : data === alias ? name : data;
+    yield replaced(root, step, step.target, (call) => (before.has(call) ? call.args : call.args.map(renamed)));
+  }
 }
 
 /** Arrays and objects with fewer items, at any depth, and with numbers that are nearer to zero. */
@@ -56,11 +69,13 @@ function* thinner(data: unknown): Generator<unknown> {
   }
 }
 
-function replaced<T>(root: Call<T>, old: Code, replacement: Code): Call<T> {
+function replaced<T>(root: Call<T>, old: Code, replacement: Code, argsOf = (call: Call) => call.args): Call<T> {
   const done = new Map<Code, Code>([[old, replacement]]);
   const rebuild = (code: Code, inputs: readonly Code[]): Code => {
-    if (!(code instanceof Call) || inputs.every((input, i) => input === code.inputs[i])) return code;
-    return new Call(inputs[0], code.path, mapCode(code.args, (input) => done.get(input)) as unknown[]);
+    if (!(code instanceof Call)) return code;
+    const args = argsOf(code);
+    if (args === code.args && inputs.every((input, i) => input === code.inputs[i])) return code;
+    return new Call(inputs[0], code.path, mapCode(args, (input) => done.get(input)) as unknown[]);
   };
   return foldUp<Code, Code>(root, rebuild, done) as Call<T>;
 }
