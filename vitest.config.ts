@@ -9,6 +9,8 @@ const shared = {
 
 export default defineConfig({
   test: {
+    // Vitest would leave one core idle, which on a small machine is half of them.
+    maxWorkers: '100%',
     projects: [
       { test: { ...shared, name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },
       { test: { ...shared, name: 'package', include: ['test/package/*.test.ts'] } },

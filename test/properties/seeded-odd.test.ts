@@ -1,0 +1,3 @@
+import { testHalfOfProperties } from '../support/seeded.js';
+
+await testHalfOfProperties(1);
