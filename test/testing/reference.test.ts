@@ -48,6 +48,12 @@ describe('reference', () => {
     await expect(reference(texts.select(col('s').cast('int64')))).rejects.toThrow(ComputeError);
   });
 
+  it('does not explode a null list beside one with an item', async () => {
+    const lists = Frame.fromColumns({ a: [[1], null], b: [[2], [3]] }).lazy();
+    expect((await reference(lists.head(1).explode('a', 'b'))).toRows()).toEqual([[1, 2]]);
+    await expect(reference(lists.explode('a', 'b'))).rejects.toThrow('not equally long');
+  });
+
   it('runs SQL, and reads files', async () => {
     const file = scanCsv(new TextEncoder().encode('k,v\na,1\nb,2\na,4\n'));
     const totals = await reference(sql`SELECT k, sum(v) FROM ${file} GROUP BY k ORDER BY k DESC`);

@@ -11,10 +11,11 @@ export const explode: Operator<ExplodePlan> = ({ inputs: [input], columns, empty
     return items.length === 0 && (list === null ? keepNulls : emptyAsNull) ? [null] : items;
   };
   return rows.flatMap((row) => {
-    const [first, ...others] = row.filter((_, i) => isList[i]).map(itemsOf);
-    if (others.some(({ length }) => length !== first.length)) {
+    const lists = row.filter((_, i) => isList[i]);
+    // A list that only stands for a row of null is not as long as one with an item.
+    if (new Set(lists.map((list) => `${(list as Scalar[] | null)?.length ?? 0} ${itemsOf(list).length}`)).size > 1) {
       throw new ComputeError('explode: the lists of a row are not equally long.');
     }
-    return first.map((_, item) => row.map((value, i) => (isList[i] ? itemsOf(value)[item] : value)));
+    return itemsOf(lists[0]).map((_, item) => row.map((value, i) => (isList[i] ? itemsOf(value)[item] : value)));
   });
 };
