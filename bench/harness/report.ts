@@ -19,8 +19,8 @@ function figure(value: number, decimals: number): string {
 
 function bestTime(results: readonly Result[], role: Engine['role'], question: string): number | undefined {
   const times = results.flatMap(({ engine, outcomes }) => {
-    const outcome = outcomes.get(question)!;
-    return engine.role === role && outcome.kind === 'timed' ? [outcome.milliseconds] : [];
+    const outcome = outcomes.get(question);
+    return engine.role === role && outcome?.kind === 'timed' ? [outcome.milliseconds] : [];
   });
   return times.length > 0 ? Math.min(...times) : undefined;
 }
