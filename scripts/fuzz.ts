@@ -48,6 +48,9 @@ async function fuzz(deadline: number): Promise<void> {
 /** A path leads straight to the one case that failed. */
 async function runRound(tally: Tally, seed: number, path?: string): Promise<void> {
   const start = performance.now();
+  // Node would end without a word if a case waited for something that can no longer happen.
+  const stalled = (): never => quit(`A case of '${tally.property.definition.name}' never ended, with --seed=${seed}.`);
+  process.once('beforeExit', stalled);
   try {
     await tally.property.run(path === undefined ? { seed } : { seed, path, numRuns: 1, endOnFailure: true });
     tally.cases += path === undefined ? tally.property.definition.runs : 1;
@@ -55,6 +58,7 @@ async function runRound(tally: Tally, seed: number, path?: string): Promise<void
     tally.failed = true;
     console.error(`\n${messageOf(error)}\n`);
   }
+  process.off('beforeExit', stalled);
   tally.ms += performance.now() - start;
 }
 
