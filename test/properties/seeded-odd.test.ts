@@ -1,3 +1,3 @@
-import { testHalfOfProperties } from '../support/seeded.js';
+import { testHalfOfProperties } from '../support/property-tests.js';
 
 await testHalfOfProperties(1);

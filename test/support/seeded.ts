@@ -1,26 +1,13 @@
-import { describe, expect, it } from 'vitest';
-import { loadProperties } from '../properties/runner.js';
+import fc from 'fast-check';
+import { Random } from '../../src/testing/random.js';
 
-/** The later seeds are only for a property that has yet to reach all the situations that it must cover. */
-const SEEDS = [1, 2, 3, 4, 5, 6];
-/** Shrinking a failure takes far longer than passing. */
-const TIMEOUT = 600_000;
-
-/** Makes a test of every other property. Two test files take a half each, so that both cores have work. */
-export async function testHalfOfProperties(half: 0 | 1): Promise<void> {
-  const all = [...(await loadProperties())].flatMap(([file, properties]) =>
-    properties.map((property) => ({ file, property })),
-  );
-  for (const { file, property } of all.filter((_, i) => i % 2 === half)) {
-    describe(file, () => {
-      it(property.definition.name, { timeout: TIMEOUT }, async () => {
-        const unseen = new Set(property.definition.covers);
-        for (const seed of SEEDS) {
-          await property.run({ seed }, (situation) => unseen.delete(situation));
-          if (unseen.size === 0) break;
-        }
-        expect([...unseen], 'situations that no case reached').toEqual([]);
-      });
-    });
-  }
+/** Choices that depend on the label alone, so that adding a test changes no other's values. */
+export function seeded(label: string): Random {
+  let state = fc.hash(label);
+  return new Random({
+    nextInt(min, max) {
+      state = (state + 0x9e3779b9) | 0;
+      return min + (fc.hash(String(Math.imul(state, (state >>> 15) | 1))) % (max - min + 1));
+    },
+  });
 }
