@@ -43,6 +43,11 @@ export class ChunkBuilder {
     return chunk;
   }
 
+  /** The same, or `undefined` if it is empty. */
+  flush(): Chunk | undefined {
+    return this.length > 0 ? this.finish() : undefined;
+  }
+
   clear(): void {
     this.length = 0;
     this.#parts = [];

@@ -88,6 +88,10 @@ function fill<A extends TypedArray, P>(out: A, parts: readonly P[], arrayOf: (pa
   return out;
 }
 
+function widest(arrays: readonly TypedArray[]): number {
+  return arrays.reduce((width, array) => Math.max(width, array.BYTES_PER_ELEMENT), 1);
+}
+
 function concatExact(parts: readonly ExactColumn[], length: number, valid: Mask | null, make: Allocator): ExactColumn {
   if (parts.some((part) => part.kind === 'wide')) {
     return {
@@ -98,7 +102,7 @@ function concatExact(parts: readonly ExactColumn[], length: number, valid: Mask 
     };
   }
   const ints = parts as IntColumn[];
-  const width = ints.reduce((widest, part) => Math.max(widest, part.values.BYTES_PER_ELEMENT), 1);
+  const width = widest(ints.map((part) => part.values));
   return intColumn(
     fill(make(intType(width), length), ints, (part) => resize(part.values, width)),
     valid,
@@ -129,7 +133,8 @@ function concatCodes(
     starts.set(id, entries);
     entries += values.length;
   }
-  const width = widthFor(0, entries - 1);
+  // One dictionary's values are not looked at, since they may be still to come: see `loadSink`.
+  const width = dictionaries.length === 1 ? widest(parts.map((part) => part.codes)) : widthFor(0, entries - 1);
   const codes = fill(make(intType(width), totalLength(parts)), parts, (part) => {
     const start = starts.get(part.dictionary.id)!;
     return resize(start === 0 ? part.codes : addToEach(asInt32(part.codes), start), width);

@@ -3,28 +3,17 @@ import type { Bounds } from '../../planner/types/traits.js';
 import { pointerTo, scratch } from '../kernels/scratch.js';
 import type { Store, Vector } from '../kernels/store.js';
 import { wasm } from '../kernels/wasm.js';
-import { type BytesColumn, type Column, intColumn } from './column.js';
-import { DictionaryMemo } from './dictionary.js';
-import { keepArray } from './keep.js';
+import { type Column, intColumn } from './column.js';
 import { KeyLayout, type KeyPart } from './key-layout.js';
 import { keyOf } from './keys.js';
 import type { Mask } from './mask.js';
 import { rangeOf } from './numbers.js';
-import { HashSlots, StringPool } from './pool.js';
-import { decode, gather } from './take.js';
+import { HashSlots } from './pool.js';
+import { TextCoder } from './text-coder.js';
 
-/** Says that a dictionary's codes are its values' ids, as those of the first to fill a pool are. */
-const SAME = Symbol('same');
-
-function entriesOf(values: BytesColumn, pool: StringPool, adding: boolean): Int32Array | typeof SAME {
-  const ids = pool.idsOf(values, adding);
-  return ids.every((id, code) => id === code) ? SAME : keepArray(ids);
-}
-
-/** Reduces one key column to integers. Strings become their ids in a pool, once for each value of a dictionary. */
+/** Reduces one key column to integers. Strings become their ids in a pool. */
 class KeyEncoder {
-  #pool: StringPool | undefined;
-  readonly #known = new DictionaryMemo<Int32Array | typeof SAME>();
+  #coder: TextCoder | undefined;
 
   constructor(
     private readonly dtype: Dtype,
@@ -36,11 +25,9 @@ class KeyEncoder {
     const key = keyOf(column, this.dtype);
     if (key.kind === 'int') return { column: key, range: rangeOf(key) };
 
-    this.#pool ??= new StringPool(this.store);
-    const pool = this.#pool;
-    const entries = key.kind === 'dictionary' && this.#known.get(key, ({ values }) => entriesOf(values, pool, adding));
-    const ids = entries ? (entries === SAME ? key.codes : gather(entries, key.codes)) : pool.idsOf(decode(key), adding);
-    const range: Bounds = { min: adding ? 0n : -1n, max: BigInt(Math.max(0, pool.strings.length - 1)) };
+    this.#coder ??= new TextCoder(this.store);
+    const ids = this.#coder.idsOf(key, adding);
+    const range: Bounds = { min: adding ? 0n : -1n, max: BigInt(Math.max(0, this.#coder.size - 1)) };
     return { column: intColumn(ids, key.valid), range };
   }
 }

@@ -1,5 +1,4 @@
 import { ChunkBuilder } from '../column/builder.js';
-import type { Chunk } from '../column/column.js';
 import type { OperatorContext, Sink } from './operator.js';
 
 export interface CollectSpec {
@@ -11,15 +10,18 @@ export interface CollectSpec {
 // Spelt-out strings make some rows large, and a chunk's offsets must not pass 2 GiB.
 const MOST_BYTES = 128 << 20;
 
+export function isFull(builder: ChunkBuilder, rows: number): boolean {
+  return builder.length >= rows || builder.bytes >= MOST_BYTES;
+}
+
 /** Copies batches out of scratch memory, about a morsel to a chunk. */
 export function collectSink({ rows }: CollectSpec, { store }: OperatorContext): Sink {
   const builder = new ChunkBuilder(store);
-  const flush = (): Chunk | undefined => (builder.length > 0 ? builder.finish() : undefined);
   return {
     push(batch) {
       builder.append(batch.toChunk());
-      return builder.length >= rows || builder.bytes >= MOST_BYTES ? flush() : undefined;
+      return isFull(builder, rows) ? builder.flush() : undefined;
     },
-    endMorsel: flush,
+    endMorsel: () => builder.flush(),
   };
 }

@@ -1,4 +1,5 @@
 /** Every operator, by the kind of its spec. */
+
 import {
   type FinishSpec,
   finishStep,
@@ -12,6 +13,7 @@ import { type CollectSpec, collectSink } from './collect.js';
 import { type ExplodeSpec, explodeStep } from './explode.js';
 import { type FilterSpec, filterStep } from './filter.js';
 import { type JoinSpec, joinStep } from './join.js';
+import { type LoadSpec, loadSink } from './load.js';
 import type { OperatorContext, Sink, Step } from './operator.js';
 import { type PartitionSpec, partitionSink } from './partitions.js';
 import { type ProjectSpec, projectStep } from './project.js';
@@ -28,7 +30,7 @@ export type StepSpec =
   | WindowSpec
   | GroupPartitionSpec
   | FinishSpec;
-export type SinkSpec = CollectSpec | PartitionSpec | GroupSpec | TopSpec;
+export type SinkSpec = CollectSpec | LoadSpec | PartitionSpec | GroupSpec | TopSpec;
 
 type Makers<Spec extends { kind: string }, Operator> = {
   readonly [Kind in Spec['kind']]: (spec: Extract<Spec, { kind: Kind }>, context: OperatorContext) => Operator;
@@ -48,6 +50,7 @@ const steps: Makers<StepSpec, Step> = {
 
 const sinks: Makers<SinkSpec, Sink> = {
   collect: collectSink,
+  load: loadSink,
   partition: partitionSink,
   group: groupSink,
   top: topSink,

@@ -32,6 +32,11 @@ export class OpenQuery {
     this.settings = settingsFor(options);
   }
 
+  /** About how many rows its open sources have in all. */
+  get sourceRows(): number {
+    return [...this.#tables.values()].reduce((sum, table) => sum + table.estimatedRows, 0);
+  }
+
   /** Opens the sources, binds the query and optimizes it. */
   *plan(): Task<Plan> {
     for (const node of postOrder(this.query)) {

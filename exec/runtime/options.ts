@@ -40,7 +40,7 @@ export const thresholds: { current: Thresholds } = {
 
 export interface Settings extends Required<RunOptions>, Thresholds {}
 
-const DEFAULT_BATCH_SIZE = 8192;
+const DEFAULT_BATCH_SIZE = 32_768;
 
 export function settingsFor({ threads, batchSize, optimize }: RunOptions): Settings {
   return {

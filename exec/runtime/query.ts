@@ -1,4 +1,5 @@
 /** The ways to run a query. Everything that `src/` asks of the executor starts here. */
+
 import { outputOf } from '../../planner/plan/fields.js';
 import type { Plan } from '../../planner/plan/nodes.js';
 import type { Query } from '../../planner/plan/query.js';
@@ -8,6 +9,7 @@ import { allocateShared } from '../column/buffers.js';
 import type { Chunk } from '../column/column.js';
 import type { Result, ResultStream } from '../column/result.js';
 import { sliceChunk } from '../column/slice.js';
+import { withSharedDictionaries } from '../operators/load.js';
 import { OpenQuery } from './open-query.js';
 import type { RunOptions } from './options.js';
 import { awaited, runAsync, runSync, type Task } from './task.js';
@@ -19,6 +21,11 @@ export function collectAsync(query: Query, options: RunOptions = {}): Promise<Re
 /** For queries over tables in memory, which have nothing to wait for but other threads. */
 export function collectSync(query: Query, options: RunOptions = {}): Result {
   return runSync(withPlan(query, options, collect));
+}
+
+/** Like `collectAsync`, for the scan of a whole file, which is worth storing well. */
+export function loadAsync(query: Query, options: RunOptions = {}): Promise<Result> {
+  return runAsync(withPlan(query, options, load));
 }
 
 /** The plan that would run. */
@@ -116,6 +123,13 @@ export function* withPlan<T>(
 function* collect(open: OpenQuery, plan: Plan): Task<Result> {
   const { execution, flow } = open.start(plan);
   return { columns: columnsOf(plan), chunks: yield* execution.collect(flow), labelling: open.labelling };
+}
+
+function* load(open: OpenQuery, plan: Plan): Task<Result> {
+  const { execution, flow } = open.start(plan);
+  const sink = { kind: 'load', rows: open.settings.morselRows * 2, expectedRows: open.sourceRows } as const;
+  const chunks = withSharedDictionaries(yield* execution.run(flow, sink).toArray());
+  return { columns: columnsOf(plan), chunks, labelling: open.labelling };
 }
 
 function streamOf(open: OpenQuery, plan: Plan): ResultStream {

@@ -10,6 +10,10 @@ import type { NodeNumber, RunSpec, Segment, Stage } from './pipeline.js';
 /** Positions leave each morsel room for this many rows. */
 const MORSEL_SPAN = 2 ** 32;
 
+/** Batches are cut down to about this many values, to stay in the cache, but not below the rows that pay for a batch. */
+const CACHED_VALUES = 2 ** 18;
+const PAYING_ROWS = 8192;
+
 /** Batches of very wide rows, or for very long computations, are cut down to about this many values. */
 const VALUES_PER_BATCH = 2 ** 23;
 
@@ -95,7 +99,9 @@ export class Runner {
 
   #batchRows({ whole, values }: Segment, { length, columns }: Chunk): number {
     if (whole) return length;
-    return Math.min(this.spec.settings.batchSize, Math.ceil(VALUES_PER_BATCH / (1 + values + columns.length)));
+    const perRow = 1 + values + columns.length;
+    const cached = Math.max(PAYING_ROWS, 2 ** Math.floor(Math.log2(CACHED_VALUES / perRow)));
+    return Math.min(this.spec.settings.batchSize, cached, Math.ceil(VALUES_PER_BATCH / perRow));
   }
 
   #stepOf({ id, node, spec }: Stage): Step {
