@@ -1,3 +1,4 @@
+import { isDuration } from '../types/traits.js';
 /** Bound expressions as SQL that binds back to the same expression. Only callbacks and objects have no such form. */
 
 import { bindCall } from '../bind/call.js';
@@ -47,7 +48,7 @@ export function printExpr(expr: ExprNode, nameOf: (field: Field) => string = (fi
       case 'literal':
         return atom(spellLiteral(node));
       case 'call':
-        return printCall(node, withBareLiterals(node, args));
+        return printCall(node, withExactStep(node, withBareLiterals(node, args)));
       case 'aggregate':
         return printAggregate(node, args);
       case 'window':
@@ -166,6 +167,17 @@ function withBareLiterals(call: CallNode, args: readonly Printed[]): readonly Pr
   if (bare.some((spelt) => spelt?.reads.value === null) && sharesName(call)) return args;
   const inputs = call.inputs.map((input, i) => bare[i]?.reads ?? input);
   return bindsAs(call, inputs) ? args.map((arg, i) => (bare[i] ? atom(bare[i].text) : arg)) : args;
+}
+
+/** Which argument of a function is a step, by its SQL name. */
+const STEP_POSITIONS: Readonly<Record<string, number>> = { range: 2, generate_series: 2, time_bucket: 0 };
+
+/** As a step, an `INTERVAL` counts its days on the calendar. A cast makes it a duration again. */
+function withExactStep(call: CallNode, args: readonly Printed[]): readonly Printed[] {
+  const position = STEP_POSITIONS[scalarRows[call.fn].sql[0]];
+  const step = call.inputs[position];
+  if (step?.kind !== 'literal' || !isDuration(step.dtype)) return args;
+  return args.with(position, atom(`CAST(${args[position].text} AS ${spellType(step.dtype)})`));
 }
 
 const sqlNames = Object.values(scalarRows).flatMap((row) => row.sql);

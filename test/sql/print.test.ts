@@ -66,6 +66,13 @@ function expectRoundTrip(expr: ExprNode): void {
 describe('printed text binds back to the same expression', () => {
   test('literals', () => literals.forEach(expectRoundTrip));
 
+  test('a duration as a step, whose days are not those of the calendar', () => {
+    const moment = literal(0, timestamp('us', 'Asia/Kolkata'));
+    const step = literal(90_000_000_000, 'duration');
+    expectRoundTrip(bindCall('timestampSeries', [moment, moment, step]));
+    expectRoundTrip(bindCall('timeBucket', [step, moment]));
+  });
+
   test('odd names', () => {
     for (const field of named) expectRoundTrip(bindCall('sub', [columnOf(field), columnOf(field)]));
   });
