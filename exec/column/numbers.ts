@@ -5,6 +5,9 @@ import { wasm } from '../kernels/wasm.js';
 import { type FloatArray, type IntArray, intType, type TypedArray, typeOf, widthFor } from './buffers.js';
 import { type ExactColumn, type IntColumn, intColumn, type WideColumn } from './column.js';
 
+/** One row, which operators take as a constant. */
+export const ZERO = intColumn(Int8Array.of(0));
+
 /** The integers at another width. One that does not fit becomes anything. */
 export function resize(values: IntArray, width: number): IntArray {
   if (values.BYTES_PER_ELEMENT === width) return values;

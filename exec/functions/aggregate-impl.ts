@@ -1,9 +1,11 @@
 /** The form in which an aggregate is implemented: the folds that it needs, and how its value follows from their states. */
+
 import type { Call } from '../../planner/functions/row.js';
 import { combineInts, Operation } from '../column/arithmetic.js';
-import { type Column, type IntColumn, intColumn } from '../column/column.js';
+import type { Column, IntColumn } from '../column/column.js';
 import { compare } from '../column/compare.js';
 import type { Mask } from '../column/mask.js';
+import { ZERO } from '../column/numbers.js';
 import type { FoldName } from '../operators/aggregate/folds.js';
 import type { Quantiles } from './quantile.js';
 
@@ -27,7 +29,7 @@ export function valueCounts(rows: Column, nulls: Column): IntColumn {
 }
 
 export function isPositive(counts: Column): Mask {
-  return compare('gt', counts, intColumn(Int8Array.of(0)), 'int64');
+  return compare('gt', counts, ZERO, 'int64');
 }
 
 export function anyValues(rows: Column, nulls: Column): Mask {

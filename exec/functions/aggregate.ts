@@ -1,4 +1,5 @@
 /** The implementations of all the aggregates. */
+
 import type { Call } from '../../planner/functions/row.js';
 import type { AggregateName } from '../../planner/functions/table.js';
 import type { Int } from '../../planner/types/scalar.js';
@@ -20,8 +21,10 @@ import { toScalars } from '../column/read.js';
 import { slice } from '../column/slice.js';
 import { decode, nullColumn } from '../column/take.js';
 import { checkSpan } from '../column/text.js';
+import { withoutMinusZero } from '../column/zero-sign.js';
 import { scratch } from '../kernels/scratch.js';
 import type { FoldName } from '../operators/aggregate/folds.js';
+import { unwrapped } from '../operators/aggregate/wrapped.js';
 import { type AggregateImpl, anyValues, isPositive, only, valueCounts } from './aggregate-impl.js';
 import { overflow } from './exact.js';
 import { statisticImpls } from './statistics.js';
@@ -35,7 +38,9 @@ function checkedTotals(totals: Column, { dtype }: Call, describe: (shown: string
   return totals;
 }
 
-function sums([totals]: readonly Column[], call: Call): Column {
+function sums([state]: readonly Column[], call: Call): Column {
+  const totals = unwrapped(state);
+  if (Array.isArray(totals)) throw overflow('a sum', call.dtype);
   return checkedTotals(totals, call, (shown) => `the sum ${shown}`);
 }
 
@@ -55,6 +60,10 @@ function orNull(finish: AggregateImpl['finish']): AggregateImpl {
     folds: ['sum', 'rows', 'nulls'],
     finish: (states, call) => restrict(finish(states, call), anyValues(states[1], states[2])),
   };
+}
+
+function extreme(fold: FoldName): AggregateImpl {
+  return { folds: [fold], finish: ([state]) => withoutMinusZero(state) };
 }
 
 function picked(fold: FoldName): AggregateImpl {
@@ -100,8 +109,8 @@ export const aggregateImpls: Readonly<Record<AggregateName, AggregateImpl>> = {
   sumOrNull: orNull(sums),
   product: { folds: ['product'], finish: products },
   productOrNull: only('product'),
-  min: only('min'),
-  max: only('max'),
+  min: extreme('min'),
+  max: extreme('max'),
   argMin: position('minPosition'),
   argMax: position('maxPosition'),
   minBy: picked('minBy'),

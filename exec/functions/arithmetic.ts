@@ -5,14 +5,13 @@ import { combineFloats, combineInts, divideInts, Operation } from '../column/ari
 import { type FloatColumn, floatColumn, type IntColumn, intColumn } from '../column/column.js';
 import { compare } from '../column/compare.js';
 import { boolColumn, maskOf, restrict } from '../column/mask.js';
-import { asFloat32 } from '../column/numbers.js';
+import { asFloat32, ZERO } from '../column/numbers.js';
 import { broadcast } from '../column/take.js';
 import { exactly } from './exact.js';
 import { looping } from './floats.js';
 import { type Impl, type Impls, type VectorFunction, vector } from './impl.js';
 import { rowwise } from './rowwise.js';
 
-const ZERO = intColumn(Int8Array.of(0));
 const ONE = intColumn(Int8Array.of(1));
 const MINUS_ONE = intColumn(Int8Array.of(-1));
 const MINUS_TWO = intColumn(Int8Array.of(-2));

@@ -1,6 +1,6 @@
 import type { comparison } from '../../planner/functions/comparison.js';
 import type { Call } from '../../planner/functions/row.js';
-import { type Dtype, decimal, type ListDtype, MAX_PRECISION } from '../../planner/types/dtype.js';
+import { type Dtype, type ListDtype, WIDEST_DECIMAL } from '../../planner/types/dtype.js';
 import { compareScalars, type Int, multiplyInts, powerOfTen, type Scalar, toInt } from '../../planner/types/scalar.js';
 import { boundsOf, isExact, scaleOf } from '../../planner/types/traits.js';
 import { combineInts, Operation } from '../column/arithmetic.js';
@@ -9,23 +9,21 @@ import { type Column, intColumn } from '../column/column.js';
 import { type Comparison, compare } from '../column/compare.js';
 import { KeyTable } from '../column/key-table.js';
 import { and, boolColumn, filledMask, type Mask, not, or } from '../column/mask.js';
+import { ZERO } from '../column/numbers.js';
 import { type Impl, type Impls, vector } from './impl.js';
 import { rowwise } from './rowwise.js';
 
 type Comparer = (a: Column, b: Column) => Mask;
 
-const WIDEST = decimal(MAX_PRECISION, 0);
-const ZERO = intColumn(Int8Array.of(0));
-
 /** Compares the arguments of a call. Integers and decimals may differ in dtype, and are compared by exact value. */
 export function comparerFor({ inputs }: Call, comparison: Comparison): Comparer {
   const [left, right] = inputs.map((input) => input.dtype);
-  const dtype = isExact(left) ? WIDEST : left;
+  const dtype = isExact(left) ? WIDEST_DECIMAL : left;
   const shift = scaleOf(right) - scaleOf(left);
   if (shift === 0) return (a, b) => compare(comparison, a, b, dtype);
 
   const factor = powerOfTen(Math.abs(shift));
-  const factorColumn = fromScalars([factor], WIDEST);
+  const factorColumn = fromScalars([factor], WIDEST_DECIMAL);
   const rescale = (column: Column): Column | undefined =>
     column.kind === 'int' && factorColumn.kind === 'int'
       ? combineInts(Operation.multiply, column, factorColumn)

@@ -1,6 +1,7 @@
 import type { Call } from '../../planner/functions/row.js';
 import type { statistics } from '../../planner/functions/statistics.js';
 import { decimal, MAX_PRECISION } from '../../planner/types/dtype.js';
+import { decimalToFloat } from '../../planner/types/number-text.js';
 import { type Int, type Scalar, toInt } from '../../planner/types/scalar.js';
 import { isTemporal, scaleOf } from '../../planner/types/traits.js';
 import { combineFloats, Operation } from '../column/arithmetic.js';
@@ -11,6 +12,7 @@ import { rankedIn } from '../column/select.js';
 import { scratch } from '../kernels/scratch.js';
 import type { FoldName } from '../operators/aggregate/folds.js';
 import { floatFields } from '../operators/aggregate/moments.js';
+import { unwrapped } from '../operators/aggregate/wrapped.js';
 import { type AggregateImpl, type AggregateImpls, anyValues, only, valueCounts } from './aggregate-impl.js';
 import { toFloats } from './cast.js';
 import { type Interpolation, type Quantiles, quantilesFor } from './quantile.js';
@@ -22,8 +24,18 @@ export function meanOfCounts(sum: Int, count: Int): Int {
   return toInt((BigInt(sum) + (sum < 0 ? -underHalf : underHalf)) / BigInt(count));
 }
 
-function means([sums, rows, nulls]: readonly Column[], { inputs, dtype }: Call): Column {
+function floatsIfTooLarge(sums: Column | bigint[], scale: number): Column {
+  return Array.isArray(sums)
+    ? fromScalars(
+        sums.map((sum) => decimalToFloat(sum, scale)),
+        'float64',
+      )
+    : sums;
+}
+
+function means([state, rows, nulls]: readonly Column[], { inputs, dtype }: Call): Column {
   const [counts, valid] = [valueCounts(rows, nulls), anyValues(rows, nulls)];
+  const sums = floatsIfTooLarge(unwrapped(state), scaleOf(inputs[0].dtype));
   const from = sums.kind === 'float' ? 'float64' : decimal(MAX_PRECISION, scaleOf(inputs[0].dtype));
   if (!isTemporal(dtype)) return restrict(combineFloats(Operation.divide, toFloats(sums, from), counts), valid);
   const divide = rowwise({ inputs: [{ dtype: from }, { dtype: 'int64' }], dtype }, meanOfCounts);

@@ -221,3 +221,6 @@ function checkUnit(caller: string, unit: TimeUnit): void {
 function quoteIfOdd(name: string): string {
   return /^\w+$/.test(name) ? name : JSON.stringify(name);
 }
+
+/** Holds the digits of any integer or decimal. */
+export const WIDEST_DECIMAL = decimal(MAX_PRECISION, 0);

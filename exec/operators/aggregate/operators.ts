@@ -1,17 +1,11 @@
 import type { Call } from '../../../planner/functions/row.js';
 import type { AggregateName } from '../../../planner/functions/table.js';
-import { isFloat } from '../../../planner/types/traits.js';
+import { isFloat, isNested } from '../../../planner/types/traits.js';
 import { inBatches } from '../../column/batch.js';
-import {
-  type Chunk,
-  type Column,
-  type FloatColumn,
-  floatColumn,
-  type IntColumn,
-  intColumn,
-} from '../../column/column.js';
+import { type Chunk, type IntColumn, intColumn } from '../../column/column.js';
 import { keepChunk } from '../../column/keep.js';
 import { longSequence } from '../../column/numbers.js';
+import { withoutMinusZero } from '../../column/zero-sign.js';
 import { aggregateImpls } from '../../functions/aggregate.js';
 import type { OperatorContext, Sink, Step } from '../operator.js';
 import { Grouper, type GroupingSpec } from './grouper.js';
@@ -78,7 +72,9 @@ export function groupPartitionStep(
 
 export function finishStep({ grouping, aggregates }: FinishSpec): Step {
   return (batch) => {
-    const keys = grouping.keys.map(({ dtype }, i) => (isFloat(dtype) ? withoutMinusZero(batch.column(i)) : i));
+    const keys = grouping.keys.map(({ dtype }, i) =>
+      isFloat(dtype) || isNested(dtype) ? withoutMinusZero(batch.column(i)) : i,
+    );
     const values = aggregates.map(({ fn, call, folds }) =>
       aggregateImpls[fn].finish(
         folds.map((fold) => batch.column(keys.length + fold)),
@@ -87,13 +83,4 @@ export function finishStep({ grouping, aggregates }: FinishSpec): Step {
     );
     return [batch.arrange([...keys, ...values, ...(grouping.ordered ? [batch.width - 1] : [])])];
   };
-}
-
-/** 0 and -0 are one group, whose key must not depend on which thread saw it first. */
-function withoutMinusZero(keys: Column): Column {
-  const { values, valid } = keys as FloatColumn;
-  return floatColumn(
-    values.map((value) => value + 0),
-    valid,
-  );
 }

@@ -1,18 +1,16 @@
 /** The folds that count and add. */
-import { type Dtype, decimal, MAX_PRECISION } from '../../../planner/types/dtype.js';
-import { type Int, toInt } from '../../../planner/types/scalar.js';
+
+import { type Dtype, WIDEST_DECIMAL } from '../../../planner/types/dtype.js';
+import type { Int } from '../../../planner/types/scalar.js';
 import { isFloat } from '../../../planner/types/traits.js';
-import { fromScalars } from '../../column/build.js';
 import { type Column, type FloatColumn, floatColumn, type IntColumn, intColumn } from '../../column/column.js';
 import { asFloat64, rangeOf } from '../../column/numbers.js';
-import { getterOf } from '../../column/read.js';
-import { overflow } from '../../functions/exact.js';
+import { toScalars } from '../../column/read.js';
 import { pointerTo } from '../../kernels/scratch.js';
 import type { Store, Vector } from '../../kernels/store.js';
 import { wasm } from '../../kernels/wasm.js';
 import type { Fold, FoldInput, Grouped } from './fold.js';
-
-const WIDEST = decimal(MAX_PRECISION, 0);
+import { largeTotals, neverWrapped, sumMayWrap, unwrapped } from './wrapped.js';
 
 /** Sums of integers, which are exact however large they get on the way. */
 class ExactSum implements Fold {
@@ -23,7 +21,10 @@ class ExactSum implements Fold {
   /** No sum can be further from zero than this. */
   #reach = 0;
 
-  constructor(store: Store) {
+  constructor(
+    store: Store,
+    private readonly dtype: Dtype = 'int64',
+  ) {
     this.sums = store.vector(BigInt64Array);
     this.#carries = store.vector(BigInt64Array);
   }
@@ -32,8 +33,9 @@ class ExactSum implements Fold {
     this.merge(input.args[0], input);
   }
 
-  merge(column: Column, { groups, groupCount }: Grouped): void {
-    if (column.kind === 'int') {
+  merge(state: Column, { groups, groupCount }: Grouped): void {
+    const column = unwrapped(state);
+    if (!Array.isArray(column) && column.kind === 'int') {
       const { values, valid, length } = column;
       this.#reach += length * 2 ** (values.BYTES_PER_ELEMENT * 8 - 1);
       const carries = this.#reach < 2 ** 62 ? 0 : this.#carries.extend(groupCount).pointer;
@@ -48,9 +50,9 @@ class ExactSum implements Fold {
       );
       return;
     }
-    const get = getterOf(column, WIDEST);
+    const values = Array.isArray(column) ? column : toScalars(column, WIDEST_DECIMAL);
     groups.forEach((group, row) => {
-      this.#wide.set(group, (this.#wide.get(group) ?? 0n) + BigInt((get(row) ?? 0) as Int));
+      this.#wide.set(group, (this.#wide.get(group) ?? 0n) + BigInt((values[row] ?? 0) as Int));
     });
   }
 
@@ -58,17 +60,14 @@ class ExactSum implements Fold {
     const sums = this.sums.extend(groupCount).view(groupCount);
     const carries = this.#carries.view();
     const carried = rangeOf(intColumn(carries));
-    if (this.#wide.size === 0 && !carried?.min && !carried?.max) return intColumn(sums);
+    if (this.#wide.size === 0 && !carried?.min && !carried?.max) {
+      return sumMayWrap(this.dtype) ? neverWrapped(intColumn(sums)) : intColumn(sums);
+    }
     return largeTotals(
       Array.from(sums, (sum, group) => sum + ((carries[group] ?? 0n) << 64n) + (this.#wide.get(group) ?? 0n)),
+      this.dtype,
     );
   }
-}
-
-/** The state of sums that may pass 64 bits. */
-export function largeTotals(totals: readonly bigint[]): Column {
-  if (totals.some((total) => BigInt.asIntN(128, total) !== total)) throw overflow('a sum', WIDEST);
-  return fromScalars(totals.map(toInt), WIDEST);
 }
 
 class RowCount extends ExactSum {
@@ -117,5 +116,6 @@ class FloatSum implements Fold {
 export const totalFolds = {
   rows: (_: readonly Dtype[], store: Store): Fold => new RowCount(store),
   nulls: (_: readonly Dtype[], store: Store): Fold => new NullCount(store),
-  sum: ([dtype]: readonly Dtype[], store: Store): Fold => (isFloat(dtype) ? new FloatSum(store) : new ExactSum(store)),
+  sum: ([dtype]: readonly Dtype[], store: Store): Fold =>
+    isFloat(dtype) ? new FloatSum(store) : new ExactSum(store, dtype),
 };

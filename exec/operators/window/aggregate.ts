@@ -2,6 +2,7 @@
  * Any aggregate, over frames. The common folds slide, quantiles are selected, and other folds that can merge do so by
  * halves. Only what is left, such as a list or a mode, takes time in proportion to the frames' width.
  */
+
 import type { Call } from '../../../planner/functions/row.js';
 import type { AggregateName } from '../../../planner/functions/table.js';
 import type { Scalar } from '../../../planner/types/scalar.js';
@@ -14,8 +15,8 @@ import { valueGetter } from '../../column/read.js';
 import { gather, take } from '../../column/take.js';
 import { aggregateImpls } from '../../functions/aggregate.js';
 import type { Quantiles } from '../../functions/quantile.js';
-import { scratch, withScratch } from '../../kernels/scratch.js';
-import { Store } from '../../kernels/store.js';
+import { scratch } from '../../kernels/scratch.js';
+import { type Store, withStore } from '../../kernels/store.js';
 import { type FoldName, folds } from '../aggregate/folds.js';
 import type { Frames } from './frames.js';
 import { Selection } from './selection.js';
@@ -53,15 +54,6 @@ export function aggregateFrames(framed: FramedCall, frames: Frames): Column {
 
 /** Frames of up to about this many rows are folded sooner than their parts are merged. */
 const NARROW = 32;
-
-function withStore<T>(work: (store: Store) => T): T {
-  const store = new Store();
-  try {
-    return withScratch(() => work(store));
-  } finally {
-    store.free();
-  }
-}
 
 function selected(quantiles: Quantiles, { call, args }: FramedCall, frames: Frames): Column {
   const [{ dtype }] = call.inputs;

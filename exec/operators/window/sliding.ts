@@ -1,5 +1,5 @@
 /** The folds that can follow a moving frame. Each gives the state that its namesake would, for every frame at once. */
-import { type Dtype, decimal, MAX_PRECISION } from '../../../planner/types/dtype.js';
+import { type Dtype, WIDEST_DECIMAL } from '../../../planner/types/dtype.js';
 import type { Int } from '../../../planner/types/scalar.js';
 import {
   type Column,
@@ -18,7 +18,7 @@ import { isPositive } from '../../functions/aggregate-impl.js';
 import { pointerTo, scratch } from '../../kernels/scratch.js';
 import { wasm } from '../../kernels/wasm.js';
 import type { FoldName } from '../aggregate/folds.js';
-import { largeTotals } from '../aggregate/totals.js';
+import { largeTotals } from '../aggregate/wrapped.js';
 import { among, type Frames, sizesOf } from './frames.js';
 
 export type SlidingFold = (column: Column, dtype: Dtype, frames: Frames) => Column;
@@ -68,9 +68,9 @@ function slidingSums(values: Float64Array, frames: Frames): Float64Array {
   return out;
 }
 
-function sums(column: Column, _: Dtype, frames: Frames): Column {
+function sums(column: Column, dtype: Dtype, frames: Frames): Column {
   if (column.kind === 'float') return floatColumn(slidingSums(asFloat64(column.values), frames));
-  if (column.kind !== 'int' || !addsExactlyAsFloats(column)) return largeSums(column, frames);
+  if (column.kind !== 'int' || !addsExactlyAsFloats(column)) return largeSums(column, dtype, frames);
   const floats = slidingSums(asFloat64(column.values), frames);
   const ints = scratch(BigInt64Array, floats.length);
   wasm().floatsToInts(floats.byteOffset, 0, floats.length, 0, ints.byteOffset);
@@ -82,12 +82,14 @@ function addsExactlyAsFloats(column: IntColumn): boolean {
   return !range || Math.max(-Number(range.min), Number(range.max)) * column.length <= Number.MAX_SAFE_INTEGER;
 }
 
-function largeSums(column: Column, { starts, ends }: Frames): Column {
-  const widest = decimal(MAX_PRECISION, 0);
-  const valueAt = valueGetter(column, widest);
+function largeSums(column: Column, dtype: Dtype, { starts, ends }: Frames): Column {
+  const valueAt = valueGetter(column, WIDEST_DECIMAL);
   const before = [0n];
   for (let row = 0; row < column.length; row++) before.push(before[row] + BigInt(valueAt(row) as Int));
-  return largeTotals(Array.from(starts, (start, i) => before[ends[i]] - before[start]));
+  return largeTotals(
+    Array.from(starts, (start, i) => before[ends[i]] - before[start]),
+    dtype,
+  );
 }
 
 function moments(column: Column, _: Dtype, frames: Frames): Column {

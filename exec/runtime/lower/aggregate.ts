@@ -3,6 +3,7 @@
  * States that cannot be merged, such as sets of distinct values or the values for a median, are instead built by
  * partitioning the rows first. Without keys, one thread folds the rows as all threads read and compute them.
  */
+
 import { splitAggregate } from '../../../planner/expr/aggregate.js';
 import { ExprNumbering } from '../../../planner/expr/identity.js';
 import type { ExprNode } from '../../../planner/expr/nodes.js';
@@ -13,8 +14,7 @@ import { keepChunk } from '../../column/keep.js';
 import { totalLength } from '../../column/slice.js';
 import { callOf } from '../../expression/program.js';
 import { aggregateImpls } from '../../functions/aggregate.js';
-import { withScratch } from '../../kernels/scratch.js';
-import { Store } from '../../kernels/store.js';
+import { withStore } from '../../kernels/store.js';
 import { type FoldSpec, Grouper, type GroupingSpec } from '../../operators/aggregate/grouper.js';
 import type { FinishSpec } from '../../operators/aggregate/operators.js';
 import type { KeySpec } from '../../operators/partitions.js';
@@ -111,10 +111,5 @@ function emptyState(grouping: GroupingSpec): Chunk {
 
 /** Asks something of a grouper that has seen no rows. */
 function withGrouper<T>(grouping: GroupingSpec, ask: (grouper: Grouper) => T): T {
-  const store = new Store();
-  try {
-    return withScratch(() => ask(new Grouper(grouping, store)));
-  } finally {
-    store.free();
-  }
+  return withStore((store) => ask(new Grouper(grouping, store)));
 }

@@ -1,4 +1,5 @@
 /** An as-of join. The right side is collected and laid out once, and the left streams past it on all threads. */
+
 import { bindCall } from '../../../planner/bind/call.js';
 import { columnOf } from '../../../planner/expr/nodes.js';
 import { outputOf } from '../../../planner/plan/fields.js';
@@ -6,8 +7,7 @@ import type { AsofJoinPlan } from '../../../planner/plan/nodes.js';
 import { allocate } from '../../column/buffers.js';
 import type { Chunk } from '../../column/column.js';
 import { concatChunks } from '../../column/concat.js';
-import { withScratch } from '../../kernels/scratch.js';
-import { Store } from '../../kernels/store.js';
+import { withStore } from '../../kernels/store.js';
 import { type Layout, layOut, type RightSide } from '../../operators/asof/right-side.js';
 import type { Execution, Flow } from '../execution.js';
 import { arranged, keyedSides, keySpecs } from './join.js';
@@ -48,10 +48,5 @@ export function lowerAsofJoin(execution: Execution<AsofJoinPlan>, flows: Flow[])
 }
 
 function laidOut(chunks: readonly Chunk[], layout: Layout): RightSide {
-  const store = new Store();
-  try {
-    return withScratch(() => layOut(concatChunks(chunks, allocate), layout, store));
-  } finally {
-    store.free();
-  }
+  return withStore((store) => layOut(concatChunks(chunks, allocate), layout, store));
 }

@@ -8,7 +8,6 @@ import type { LazyFrame } from '../../lazy/lazy-frame.js';
 import type { Call } from '../code.js';
 import { interpret, withSources } from '../reference/interpret.js';
 import type { Row } from '../rows.js';
-import { mergesAlike } from './merging.js';
 import { unlessRefused } from './refusal.js';
 import { isSteady } from './rounding.js';
 
@@ -37,8 +36,7 @@ export function stageOf(code: Call<LazyFrame>, errors: boolean): Stage | undefin
           if (error instanceof LazuliError && !(errors && error instanceof ComputeError)) throw error;
         }
         const stage = { code, fields: outputOf(plan), rows: rowsByNode.get(plan) ?? [], fails: !rowsByNode.has(plan) };
-        const hasOneAnswer = isSteady(plan, rowsByNode) && mergesAlike(plan, rowsByNode);
-        return stage.fields.length > 0 && hasOneAnswer ? stage : undefined;
+        return stage.fields.length > 0 && isSteady(plan, rowsByNode) ? stage : undefined;
       }),
     ),
   );

@@ -1,3 +1,4 @@
+import type { Scalar } from '../../../planner/types/scalar.js';
 import { compareScalars } from '../../../planner/types/scalar.js';
 import type { Row } from '../rows.js';
 
@@ -16,4 +17,10 @@ export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => Row): T[][]
 /** The first item with each key. */
 export function distinct<T>(items: readonly T[], keyOf: (item: T) => Row): T[] {
   return groupsOf(items, keyOf).map(([first]) => first);
+}
+
+/** 0 and -0 are equal, and 0 stands for both. */
+export function withPlainZero(value: Scalar): Scalar {
+  if (Array.isArray(value)) return value.map(withPlainZero);
+  return value === 0 ? 0 : value;
 }

@@ -1,7 +1,7 @@
 import type { Call } from '../../../../planner/functions/row.js';
 import { compareScalars, type Int, type Scalar, toInt } from '../../../../planner/types/scalar.js';
 import { isFloat } from '../../../../planner/types/traits.js';
-import { distinct } from '../groups.js';
+import { distinct, withPlainZero } from '../groups.js';
 import { type AggregateDefinition, checked } from './definition.js';
 
 /** The values that are not null. */
@@ -66,8 +66,8 @@ export const aggregates = {
   countIf: orNull(([values]) => values.filter((value) => value).length),
   product: ([values], call) => product(values, call),
   productOrNull: orNull(([values], call) => product(values, call)),
-  min: ([values]) => best(values, -1),
-  max: ([values]) => best(values, 1),
+  min: ([values]) => withPlainZero(best(values, -1)),
+  max: ([values]) => withPlainZero(best(values, 1)),
   argMin: ([values]) => bestPosition(values, -1),
   argMax: ([values]) => bestPosition(values, 1),
   minBy: bestBy(-1, false),

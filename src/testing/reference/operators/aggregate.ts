@@ -5,7 +5,7 @@ import type { Scalar } from '../../../../planner/types/scalar.js';
 import { type Row, valuesAt } from '../../rows.js';
 import { type Evaluator, undefinedHere } from '../evaluate.js';
 import { aggregateDefinitions } from '../functions/table.js';
-import { distinct, groupsOf } from '../groups.js';
+import { distinct, groupsOf, withPlainZero } from '../groups.js';
 import { type Operator, over } from './operator.js';
 import { compareKeys } from './sort.js';
 
@@ -18,11 +18,6 @@ export const aggregate: Operator<AggregatePlan> = ({ inputs: [input], keys, aggr
     ...aggregates.map(({ expr }) => aggregated(expr, group, evaluator)),
   ]);
 };
-
-/** 0 and -0 are one key, which is given as 0. Inside a list or a struct, it stays as it was first seen. */
-function withPlainZero(key: Scalar): Scalar {
-  return key === 0 ? 0 : key;
-}
 
 /** The value of an aggregate for a group of rows. */
 export function aggregated(node: AggregateNode, group: readonly Row[], evaluator: Evaluator): Scalar {
