@@ -1,5 +1,4 @@
 import '../../lazy/verbs/index.js';
-import { fromScalars } from '../../../exec/column/build.js';
 import type { Getter } from '../../../exec/column/read.js';
 import type { Result } from '../../../exec/column/result.js';
 import type { Rows } from '../../../exec/column/rows.js';
@@ -7,14 +6,16 @@ import { totalLength } from '../../../exec/column/slice.js';
 import { memoryRef } from '../../../exec/formats/memory.js';
 import { collectSync } from '../../../exec/runtime/query.js';
 import { rowReader } from '../../../exec/values/from-column.js';
+import type { ColumnParts } from '../../../exec/values/to-column.js';
 import { SchemaError } from '../../../planner/errors.js';
 import type { Query } from '../../../planner/plan/query.js';
 import { type Schema, schemaOf } from '../../../planner/types/dtype.js';
 import { LazyFrame } from '../../lazy/lazy-frame.js';
 import { Tabular } from '../../lazy/tabular.js';
-import { defaultIndex, type Index, trustedIndex } from '../index/core.js';
+import { defaultIndex, type Index } from '../index/core.js';
 import { Series } from '../series/core.js';
 import { columnAt, pickTable, tableOf } from '../tables.js';
+import { labelsAfterVerb, labelsOfNames, namesOfLabels } from './column-labels.js';
 import { withLabels, withoutLabels } from './labels.js';
 
 declare module '../../lazy/tabular.js' {
@@ -34,19 +35,25 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
   readonly name: string | undefined;
   /** The label of each row. Unless one is set, they count from 0. */
   readonly index: Index;
+  /**
+   * The labels of the columns, if they say more than their names do.
+   * @internal
+   */
+  readonly columnLabels: Index | undefined;
   private madeColumnIndex: Index | undefined;
   private madeReaders: Getter<unknown>[] | undefined;
   /** The number of rows. */
   readonly height: number;
 
   /** @internal */
-  constructor(result: Result, name?: string, given?: Index) {
+  constructor(result: Result, name?: string, given?: Index, columnLabels?: Index) {
     super();
     if (result?.chunks === undefined)
       throw new SchemaError('Make a Frame with Frame.fromColumns() or Frame.fromRecords().');
     const { table, index = given } = withoutLabels(result);
     this.table = table;
     this.name = name;
+    this.columnLabels = columnLabels;
     this.height = totalLength(table.chunks);
     this.index = index ?? defaultIndex(this.height);
   }
@@ -61,9 +68,9 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
     return this.table.columns.map(({ name }) => name);
   }
 
-  /** The names of the columns, as labels. */
+  /** The label of each column. Unless they are numbers, dates or a hierarchy, these are its names. */
   get columnIndex(): Index {
-    this.madeColumnIndex ??= trustedIndex([{ dtype: 'string', column: fromScalars(this.columns, 'string') }], false);
+    this.madeColumnIndex ??= this.columnLabels ?? labelsOfNames(this.columns);
     return this.madeColumnIndex;
   }
 
@@ -86,7 +93,14 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
 
   /** @internal */
   follow(query: Query): Frame {
-    return new Frame(collectSync(query, {}), this.name);
+    const frame = new Frame(collectSync(query, {}), this.name);
+    if (!this.columnLabels) return frame;
+    return new Frame(
+      frame.table,
+      this.name,
+      frame.index,
+      labelsAfterVerb(this.columns, this.columnLabels, frame.columns),
+    );
   }
 
   /** @internal */
@@ -101,7 +115,7 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
    * @internal
    */
   picked(rows: Rows | null, index: Index = rows ? this.index.picked(rows) : this.index): Frame<Row> {
-    return new Frame(rows ? pickTable(this.table, rows) : this.table, this.name, index);
+    return new Frame(rows ? pickTable(this.table, rows) : this.table, this.name, index, this.columnLabels);
   }
 
   /**
@@ -113,7 +127,7 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
       Array.from(positions, (position) => columnAt(this.table, position)),
       this.height,
     );
-    return new Frame(table, this.name, this.index);
+    return new Frame(table, this.name, this.index, this.columnLabels?.picked(positions));
   }
 
   /** @internal */
@@ -139,4 +153,22 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
       `${verb}: a Frame's verbs run at once, and cannot wait for a LazyFrame. Collect that first, or call lazy() on this.`,
     );
   }
+}
+
+export interface FrameLabels {
+  readonly index: Index;
+  readonly columnIndex: Index;
+  readonly name?: string | undefined;
+}
+
+/** A frame of columns as long as `index`, one for each label of `columnIndex`, which gives them their names. */
+export function assemble(columns: readonly ColumnParts[], { index, columnIndex, name }: FrameLabels): Frame {
+  const names = namesOfLabels(columnIndex);
+  const table = tableOf(
+    columns.map(({ dtype, parts }, position) => ({ dtype, parts, name: names[position] })),
+    index.length,
+  );
+  const { dtype, levels, isUnique } = columnIndex;
+  const areNames = dtype === 'string' && isUnique && levels[0].name === undefined && !levels[0].column.valid;
+  return new Frame(table, name, index, areNames ? undefined : columnIndex);
 }

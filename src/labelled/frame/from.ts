@@ -18,13 +18,15 @@ import type { Defaults } from '../../lazy/types/values.js';
 import { type IndexLike, indexFor, indexOption } from '../index/from.js';
 import { type Imported, importColumn } from '../series/from.js';
 import { tableOf } from '../tables.js';
-import { Frame } from './core.js';
+import { assemble, Frame } from './core.js';
 
 export interface FrameOptions<S extends Schema = Schema> {
   /** The dtypes of some or all of the columns, which their values must fit. The others are inferred. */
   readonly schema?: S;
   /** A label for each row. By default they count from 0. */
   readonly index?: IndexLike;
+  /** A label of any kind for each column, in place of its name. Its name is then that label as text. */
+  readonly columnIndex?: IndexLike;
   /** A name for the frame. */
   readonly name?: string;
 }
@@ -36,7 +38,12 @@ const schemaOption: Option<Schema> = {
   samples: [],
 };
 
-const OPTIONS = { index: indexOption, schema: schemaOption, name: optional(text(undefined, [])) };
+const OPTIONS = {
+  index: indexOption,
+  columnIndex: indexOption,
+  schema: schemaOption,
+  name: optional(text(undefined, [])),
+};
 const COLUMNS_OPTIONS = { ...OPTIONS, copy: flag(true) };
 const ROWS_OPTIONS = { ...OPTIONS, columns: optional(listOf(text(undefined, []))) };
 
@@ -137,6 +144,7 @@ function defaultNames(schema: Schema, firstRow: unknown): string[] {
 interface Settings {
   readonly schema: Schema;
   readonly index: IndexLike | undefined;
+  readonly columnIndex: IndexLike | undefined;
   readonly name: string | undefined;
   readonly copy?: boolean;
 }
@@ -146,7 +154,7 @@ function frameOf(
   method: string,
   given: ReadonlyMap<string, unknown>,
   rows: number | undefined,
-  { schema, index, name, copy }: Settings,
+  { schema, index, columnIndex, name, copy }: Settings,
 ): Frame {
   const dtypes = new Map<string, Dtype>(Object.entries(schema));
   for (const declared of dtypes.keys()) {
@@ -166,5 +174,7 @@ function frameOf(
         `and '${misfit.name}' has length ${totalLength(misfit.parts)}.`,
     );
   }
-  return new Frame(tableOf(columns, height), name, indexFor(method, index, height));
+  const rowLabels = indexFor(method, index, height);
+  if (columnIndex === undefined) return new Frame(tableOf(columns, height), name, rowLabels);
+  return assemble(columns, { index: rowLabels, columnIndex: indexFor(method, columnIndex, columns.length), name });
 }

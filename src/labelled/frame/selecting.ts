@@ -40,6 +40,14 @@ function valueAt(method: string, frame: Frame, row: number, column: number, opti
   )(row);
 }
 
+/** The position of the column with a label or, failing that, with that name. */
+export function columnPosition(method: string, frame: Frame, label: unknown): number {
+  const isLabel = frame.columnLabels !== undefined && frame.columnLabels.find(label) >= 0;
+  return (
+    (isLabel ? undefined : positionOf(frame.table, label as string)) ?? onlyPositionOf(method, frame.columnIndex, label)
+  );
+}
+
 /** Cells, rows and columns by label and by position. */
 export class FrameSelecting<Row> {
   /** The value in the row and the column with these labels. An unknown or repeated label is a `LabelError`. */
@@ -49,7 +57,7 @@ export class FrameSelecting<Row> {
     options?: Options,
   ): HandedOut<ValueAt<Row, Column>, Options>;
   at(this: Frame<Row>, row: unknown, column: unknown, options?: unknown): unknown {
-    const position = positionOf(this.table, column as string) ?? onlyPositionOf('at', this.columnIndex, column);
+    const position = columnPosition('at', this, column);
     return valueAt('at', this, onlyPositionOf('at', this.index, row), position, options);
   }
 

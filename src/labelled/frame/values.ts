@@ -5,7 +5,6 @@ import { toRecords, toRows, toValues } from '../../../exec/values/from-column.js
 import { optional, resolveOptions } from '../../../planner/functions/options.js';
 import { INSPECT, terminalWidth } from '../../display/inspect.js';
 import { type DisplayOptions, describeShape, renderTable } from '../../display/table.js';
-import { checkString } from '../../lazy/arguments.js';
 import type { AnyName, Checked } from '../../lazy/types/names.js';
 import type { Fields, ValueAt } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
@@ -14,6 +13,7 @@ import { positionOf } from '../tables.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Frame } from './core.js';
 import { withLabels } from './labels.js';
+import { columnPosition } from './selecting.js';
 
 export interface ArrowOptions {
   /** The copy of apache-arrow to make the table with, from `import * as arrow`. By default it is Lazuli's own. */
@@ -30,11 +30,13 @@ const ARROW_OPTIONS = {
 
 /** The ways out of a frame. Nothing that is handed out can change it. */
 export class FrameValues<Row> {
+  /** The column with that label, as a series, or `undefined` if there is none. */
+  get(label: number | bigint | boolean | Date | readonly unknown[]): Series | undefined;
   /** The column of that name, as a series. A name that the compiler could not check may give `undefined`. */
   get<Given extends AnyName<Row>>(name: Checked<Row, Given>): Series<ValueAt<Row, Given>>;
-  get(this: Frame<Row>, name: unknown): unknown {
-    const position = positionOf(this.table, checkString('get', 'the name of a column', name));
-    return position === undefined ? undefined : this.seriesAt(position);
+  get(this: Frame<Row>, label: unknown): unknown {
+    const exists = positionOf(this.table, label as string) !== undefined || this.columnIndex.find(label) >= 0;
+    return exists ? this.seriesAt(columnPosition('get', this, label)) : undefined;
   }
 
   /** An object for each row, with its values by name. */
