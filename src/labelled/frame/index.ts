@@ -2,6 +2,8 @@
 import '../series/index.js';
 import { install } from '../../lazy/install.js';
 import { installWriters } from '../../lazy/sinks.js';
+import type { FrameCells } from './cell-signatures.js';
+import { installCellMethods } from './cellwise.js';
 import { Frame } from './core.js';
 import type { FrameWriters } from './files.js';
 import * as constructors from './from.js';
@@ -10,6 +12,7 @@ import { FrameValues } from './values.js';
 
 declare module './core.js' {
   interface Frame<Row> extends FrameValues<Row>, FrameSelecting<Row>, FrameWriters {}
+  interface Frame<Row> extends FrameCells<Row> {}
   namespace Frame {
     const fromColumns: typeof constructors.fromColumns;
     const fromRecords: typeof constructors.fromRecords;
@@ -18,6 +21,7 @@ declare module './core.js' {
   }
 }
 install(Frame, [FrameValues, FrameSelecting]);
+installCellMethods();
 installWriters(Frame, 'write');
 Object.assign(Frame, constructors);
 

@@ -3,6 +3,7 @@ import '../index/index.js';
 import { install } from '../../lazy/install.js';
 import { Series } from './core.js';
 import * as constructors from './from.js';
+import { SeriesPairs } from './pairs.js';
 import { SeriesSelecting } from './selecting.js';
 import { SeriesSummaries } from './summaries.js';
 import { SeriesValues } from './values.js';
@@ -13,7 +14,7 @@ declare module './core.js' {
     const from: typeof constructors.from;
   }
 }
-install(Series, [SeriesValues, SeriesSelecting, SeriesSummaries]);
+install(Series, [SeriesPairs, SeriesValues, SeriesSelecting, SeriesSummaries]);
 Object.assign(Series, { from: constructors.from });
 
 export { Series };

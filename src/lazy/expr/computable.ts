@@ -21,4 +21,10 @@ export abstract class Computable<T, Kind extends ComputableKind> implements Type
     operands: readonly unknown[],
     build: TermBuilder,
   ): Result;
+
+  /**
+   * Like `compute`, for a function of two values that was given options. Only what has labels takes those.
+   * @internal
+   */
+  computePair?(method: string, other: unknown, options: unknown, build: TermBuilder): unknown;
 }

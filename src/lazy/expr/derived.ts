@@ -2,10 +2,11 @@
 import { isPlainObject } from '../../../exec/values/kinds.js';
 import type { Term } from '../../../planner/expr/term.js';
 import type { FunctionRow, Options } from '../../../planner/functions/row.js';
+import type { ScalarName } from '../../../planner/functions/table.js';
 
 import { type Class, define, install } from '../install.js';
 
-import { nameTerm } from '../terms.js';
+import { callTerm, nameTerm } from '../terms.js';
 
 import { Computable, type ComputableKind } from './computable.js';
 
@@ -58,10 +59,16 @@ function derivedRows(table: Table): [string, FunctionRow][] {
   return Object.entries(table).filter(([, row]) => row.method !== false);
 }
 
+function isPairwise({ params, options }: FunctionRow): boolean {
+  return params.length === 1 && !params[0].endsWith('?') && options === undefined;
+}
+
 /** The binder checks the operands and the options, since it must for SQL too. */
 function call(receiver: Receiver, kind: CallKind, fn: string, row: FunctionRow, args: readonly unknown[]): unknown {
   const required = row.params.filter((param) => !param.endsWith('?')).length;
   const last = args.at(-1);
+  if (receiver.computePair && kind === 'call' && isPairwise(row) && args.length === 2 && isPlainObject(last))
+    return receiver.computePair(fn, args[0], last, (inputs) => callTerm(fn as ScalarName, inputs));
   const hasOptions =
     args.length > required && (last === undefined || (row.options !== undefined && isPlainObject(last)));
   const options: Record<string, unknown> = hasOptions ? { ...(last as Options | undefined) } : {};

@@ -3,7 +3,7 @@
  * before it is looked at, so that the compiler can see that an `Expr<T>` is covariant.
  */
 
-import type { FunctionRow, Option } from '../../../planner/functions/row.js';
+import type { Accepts, FunctionRow, Option } from '../../../planner/functions/row.js';
 import type { Misuse } from '../types/misuse.js';
 import type { Literal, NullOf, OperandValue, Present, ValueOf } from '../types/values.js';
 import type { HandWritten } from './accessors.js';
@@ -94,14 +94,17 @@ type Constant<Param, T> = Param extends keyof Accepted
 type Method<Row extends FunctionRow, T, Kind extends ComputableKind, Per extends Extent> = Row extends {
   variadic: true;
 }
-  ? <Others extends readonly Operand<Row['params'][number], T, Kind>[]>(
-      ...others: Others
-    ) => Computed<Result<Row, T, { [I in keyof Others]: OperandValue<Others[I]> }>>[Kind][Per]
+  ? ([IsPairwise<Row>, Kind] extends [true, 'series']
+      ? (other: Operand<Row['params'][0], T, Kind>, options: PairOptions) => Computed<Result<Row, T, [T]>>[Kind][Per]
+      : unknown) &
+      (<Others extends readonly Operand<Row['params'][number], T, Kind>[]>(
+        ...others: Others
+      ) => Computed<Result<Row, T, { [I in keyof Others]: OperandValue<Others[I]> }>>[Kind][Per])
   : Row['params'] extends readonly []
     ? (...options: OptionsOf<Row>) => Computed<Result<Row, T, []>>[Kind][Per]
     : Row['params'] extends readonly [unknown]
       ? <A extends FirstOperand<Row, T, Kind> = never>(
-          ...args: [...Arguments<Row['params'], [A], T, Kind>, ...OptionsOf<Row>]
+          ...args: [...Arguments<Row['params'], [A], T, Kind>, ...PairOptionsOf<Row, Kind>]
         ) => Computed<Result<Row, T, [OperandValue<A>]>>[Kind][Per]
       : <A extends FirstOperand<Row, T, Kind> = never, B extends Operand<Row['params'][1], T, Kind> = never>(
           ...args: [...Arguments<Row['params'], [A, B], T, Kind>, ...OptionsOf<Row>]
@@ -118,17 +121,35 @@ type Arguments<Params extends readonly unknown[], Inferred, T, Kind extends Comp
   | { -readonly [I in keyof Params]: I extends keyof Inferred ? Inferred[I] : Operand<Params[I], T, Kind> }
   | (Params extends readonly [...infer Before, `${string}?`] ? Arguments<Before, Inferred, T, Kind> : never);
 
-type OptionsOf<Row> = Row extends { options: infer Declared }
+export interface PairOptions {
+  /** Stands for the value at a label that one side lacks. A null at a label that it has stays null. */
+  readonly fillValue?: Literal;
+  /** True swaps the two sides, so that `sub(1, { reflected: true })` is 1 less each value. */
+  readonly reflected?: boolean;
+}
+
+/** Whether a row is a scalar function of two values with no options of its own. */
+export type IsPairwise<Row> = Row extends { params: readonly [Accepts]; canFail: unknown; options?: undefined }
+  ? true
+  : false;
+
+type PairOptionsOf<Row, Kind> = [IsPairwise<Row>, Kind] extends [true, 'series']
+  ? [options?: PairOptions]
+  : OptionsOf<Row>;
+
+export type OptionsOf<Row> = Row extends { options: infer Declared }
   ? Row extends { positional: readonly [infer Name extends keyof Declared] }
     ? [options?: Given<Declared>] | [value: OptionValue<Declared[Name]>, options?: Given<Omit<Declared, Name>>]
     : [options?: Given<Declared>]
   : [];
 
-type Given<Declared> = { readonly [Name in keyof Declared as Exclude<Name, 'regExp'>]?: OptionValue<Declared[Name]> };
+export type Given<Declared> = {
+  readonly [Name in keyof Declared as Exclude<Name, 'regExp'>]?: OptionValue<Declared[Name]>;
+};
 type OptionValue<Declared> = Declared extends Option<infer Value> ? Value : never;
 
 /** The type of a call's values, from those of its receiver and its operands. */
-type Result<Row extends FunctionRow, T, Operands extends readonly unknown[]> =
+export type Result<Row extends FunctionRow, T, Operands extends readonly unknown[]> =
   | (Row['returns'] extends 'list' ? T[] : ResultValue<Row, Present<T>, Present<Operands[number]>>)
   | ResultNull<Row, T, Operands>;
 

@@ -1,0 +1,107 @@
+/** Running one expression for each of many columns, all in one plan. */
+import { allocate } from '../../exec/column/buffers.js';
+import { fromScalars } from '../../exec/column/build.js';
+import { intColumn } from '../../exec/column/column.js';
+import { pickRows } from '../../exec/column/rows.js';
+import { memoryRef } from '../../exec/formats/memory.js';
+import { collectSync } from '../../exec/runtime/query.js';
+import type { ColumnParts } from '../../exec/values/to-column.js';
+import { SchemaError } from '../../planner/errors.js';
+import type { LiteralNode } from '../../planner/expr/nodes.js';
+import type { Term } from '../../planner/expr/term.js';
+import { commonDtype } from '../../planner/functions/coercion.js';
+import type { Query } from '../../planner/plan/query.js';
+import { type Dtype, formatDtype } from '../../planner/types/dtype.js';
+import { distinctNames } from '../../planner/types/names.js';
+import { aliasTerm, callTerm, nameTerm } from '../lazy/terms.js';
+import { columnAt, tableOf } from './tables.js';
+
+/** A column, whose name is for errors only. */
+export interface InputColumn extends ColumnParts {
+  readonly name?: string | undefined;
+}
+
+export type ColumnInput = InputColumn | LiteralNode;
+
+/**
+ * A column for each list of inputs: what `build` makes of their terms. Each list must have a column in it, and all
+ * columns must be `height` rows long.
+ */
+export function computeColumns(
+  height: number,
+  inputs: readonly (readonly ColumnInput[])[],
+  build: (terms: readonly Term[], position: number) => Term,
+): ColumnParts[] {
+  if (inputs.length === 0) return [];
+  const columns = [...new Set(inputs.flat().filter(isColumn))];
+  const names = distinctNames(columns.map(({ name }) => name ?? 'series'));
+  const references = new Map<ColumnInput, Term>(columns.map((column, i) => [column, nameTerm(names[i])]));
+  const termOf = (input: ColumnInput): Term => references.get(input) ?? (input as LiteralNode);
+  const table = tableOf(
+    columns.map((column, i) => ({ ...column, name: names[i] })),
+    height,
+  );
+  const source: Query = { kind: 'source', inputs: [], source: memoryRef(table) };
+  const terms = inputs.map((own, position) => aliasTerm(build(own.map(termOf), position), String(position)));
+  const result = collectSync({ kind: 'select', inputs: [source], terms }, {});
+  return inputs.map((_, position) => columnAt(result, position));
+}
+
+function isColumn(input: ColumnInput): input is InputColumn {
+  return 'parts' in input;
+}
+
+/** A column, and what takes the place of its values in the rows where a column of booleans is true. */
+export interface Overwrite {
+  readonly column: InputColumn;
+  readonly where: ColumnParts;
+  readonly value: ColumnInput;
+}
+
+/** Each column after its overwrite, in the dtype that holds both old and new values. */
+export function overwritten(method: string, height: number, overwrites: readonly Overwrite[]): ColumnParts[] {
+  for (const { column, value } of overwrites) requireCommonDtype(method, column, value);
+  return computeColumns(
+    height,
+    overwrites.map(({ column, where, value }) => [column, where, value]),
+    ([column, where, value]) => callTerm('case', [where, value, column]),
+  );
+}
+
+export function requireCommonDtype(method: string, column: InputColumn, value: ColumnInput): void {
+  if (commonDtype([column, value])) return;
+  const place = column.name === undefined ? 'a series' : `the column '${column.name}'`;
+  throw new SchemaError(
+    `${method}: ${place} of ${formatDtype(column.dtype)} cannot take values of ${formatDtype(value.dtype)}. Use cast() first.`,
+  );
+}
+
+/** The `rows` of each column, or with null all of them. Row -1 gives `fill`, or else null. */
+export function conformed(
+  method: string,
+  columns: readonly InputColumn[],
+  rows: Int32Array | null,
+  fill?: LiteralNode,
+): readonly InputColumn[] {
+  if (!rows) return columns;
+  const picked = columns.map((column) => ({ ...column, parts: pickRows(column.parts, column.dtype, rows) }));
+  if (!fill || !rows.includes(-1)) return picked;
+  const flags = allocate(Int8Array, rows.length);
+  for (let i = 0; i < rows.length; i++) flags[i] = rows[i] >>> 31;
+  const where = booleans(flags);
+  return overwritten(
+    method,
+    rows.length,
+    picked.map((column) => ({ column, where, value: fill })),
+  ).map((column, i) => ({ ...column, name: columns[i].name }));
+}
+
+/** A column of booleans from ones and zeros. */
+export function booleans(flags: Int8Array): ColumnParts {
+  return { dtype: 'bool', parts: flags.length > 0 ? [intColumn(flags)] : [] };
+}
+
+/** A column with one value, or else null, in every row. */
+export function constantColumn(height: number, dtype: Dtype, value: LiteralNode['value'] = null): ColumnParts {
+  return { dtype, parts: pickRows([fromScalars([value], dtype)], dtype, new Int32Array(height)) };
+}
