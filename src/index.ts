@@ -30,6 +30,7 @@ export type { HierarchyOptions, IndexLike, IndexOptions } from './labelled/index
 export { Index, IndexHierarchy } from './labelled/index/index.js';
 export type { Axis, LabelSelector, PositionSelector } from './labelled/index/select.js';
 export { read, readArrow, readCsv, readParquet } from './labelled/read.js';
+export type { PivotAggregate, PivotOptions } from './labelled/reshape/pivot.js';
 export type { SeriesOptions } from './labelled/series/from.js';
 export { Series } from './labelled/series/index.js';
 export {

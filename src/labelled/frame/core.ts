@@ -12,7 +12,7 @@ import type { Query } from '../../../planner/plan/query.js';
 import { type Schema, schemaOf } from '../../../planner/types/dtype.js';
 import { LazyFrame } from '../../lazy/lazy-frame.js';
 import { Tabular } from '../../lazy/tabular.js';
-import { defaultIndex, type Index } from '../index/core.js';
+import { defaultIndex, type Index, trustedIndex } from '../index/core.js';
 import { Series } from '../series/core.js';
 import { columnAt, pickTable, tableOf } from '../tables.js';
 import { labelsAfterVerb, labelsOfNames, namesOfLabels } from './column-labels.js';
@@ -170,5 +170,7 @@ export function assemble(columns: readonly ColumnParts[], { index, columnIndex, 
   );
   const { dtype, levels, isUnique } = columnIndex;
   const areNames = dtype === 'string' && isUnique && levels[0].name === undefined && !levels[0].column.valid;
-  return new Frame(table, name, index, areNames ? undefined : columnIndex);
+  // Default labels would start afresh when columns are picked, and so part from their names.
+  const labels = columnIndex.isDefault ? trustedIndex(levels, false) : columnIndex;
+  return new Frame(table, name, index, areNames ? undefined : labels);
 }

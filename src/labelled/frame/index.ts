@@ -1,5 +1,6 @@
 /** `Frame` and its families of methods. The verbs come with `Tabular`. */
 import '../series/index.js';
+import '../reshape/index.js';
 import { install } from '../../lazy/install.js';
 import { installWriters } from '../../lazy/sinks.js';
 import type { FrameCells } from './cell-signatures.js';

@@ -1,0 +1,153 @@
+import { crossing, product, sideOf } from '../../../exec/labels/grid.js';
+import { type Level, levelOf } from '../../../exec/labels/level.js';
+import { isPlainObject } from '../../../exec/values/kinds.js';
+import { LabelError, SchemaError } from '../../../planner/errors.js';
+import type { Term } from '../../../planner/expr/term.js';
+import { checkOptionNames } from '../../../planner/functions/options.js';
+import { plainAggregates } from '../../../planner/functions/table.js';
+import type { Query } from '../../../planner/plan/query.js';
+import { suggest } from '../../../planner/suggest.js';
+import { badArgument, checkNames } from '../../lazy/arguments.js';
+import { Expr } from '../../lazy/expr/core.js';
+import { aliasTerm, nameTerm } from '../../lazy/terms.js';
+import type { AnyName, Argument, Checked } from '../../lazy/types/names.js';
+import { showLabel } from '../errors.js';
+import { labelsOfNames } from '../frame/column-labels.js';
+import { assemble, type Frame } from '../frame/core.js';
+import { withLabels } from '../frame/labels.js';
+import { trustedIndex } from '../index/core.js';
+import { columnAt } from '../tables.js';
+import { checkCells, type FillOptions, fillGrid } from './cells.js';
+
+type AggregateName = 'sum' | 'mean' | 'median' | 'min' | 'max' | 'first' | 'last' | 'count' | 'len' | (string & {});
+
+/** The name of an aggregate, such as `'sum'`, or a function that makes one from the expression of a column of values. */
+export type PivotAggregate = AggregateName | ((values: Expr<never>) => Expr);
+
+export interface PivotOptions<Row = unknown, Index = string, Columns = string, Values = string> extends FillOptions {
+  /** The keys that label the rows. By default they are the frame's labels if it has any, and else all the other columns. */
+  readonly index?: Checked<Row, Index>;
+  /** The keys that label the columns. */
+  readonly columns?: Checked<Row, Columns>;
+  /** The columns that fill the cells. By default they are all that are not keys. */
+  readonly values?: Checked<Row, Values>;
+  /** What to make of the values in a cell: an aggregate, an array of names, or an object of aggregates by label. */
+  readonly agg?: PivotAggregate | readonly AggregateName[] | Readonly<Record<string, PivotAggregate>>;
+}
+
+interface Roles {
+  readonly index: readonly string[];
+  readonly columns: readonly string[];
+  readonly values: readonly string[];
+}
+
+type Names<Row> = Argument<AnyName<Row>>;
+
+export class FramePivot<Row> {
+  /**
+   * From long to wide: a row for each distinct `index` and a column for each distinct `columns`, both sorted. Empty cells
+   * are null. Several values or aggregates each add an inner level to the labels of the columns. Without `agg`, two
+   * rows in one cell are a `LabelError`.
+   *
+   * @example frame.pivot({ index: 'city', columns: 'month', values: 'rain', agg: 'mean' })
+   */
+  pivot<
+    const Index extends Names<Row> = never,
+    const Columns extends Names<Row> = never,
+    const Values extends Names<Row> = never,
+  >(options: PivotOptions<Row, Index, Columns, Values>): Frame;
+  pivot(this: Frame, given: unknown): Frame {
+    const options = checkOptionNames(['index', 'columns', 'values', 'agg', 'fillValue'], given, 'pivot');
+    const roles = rolesOf(this, options);
+    const summaries = options.agg === undefined ? undefined : labelledAggregates(options.agg);
+    const long = longForm(this, roles, summaries);
+    const down = sideOf(long.index, long.height, 'sorted');
+    const across = sideOf(long.columns, long.height, 'sorted');
+    checkCells('pivot', down.length, across.length * long.values.length);
+    const grid = crossing(down, across, (first, second) =>
+      crowdedCell([...long.index, ...long.columns], first, second),
+    );
+    const blocks = long.values.map((values) => fillGrid('pivot', values, grid, options.fillValue));
+    const columns = blocks[0].flatMap((_, key) => blocks.map((block) => block[key]));
+
+    const inner = innerLabels(roles, [...(summaries?.keys() ?? [])]);
+    const columnIndex = trustedIndex(product(across.labels, inner), false);
+    return assemble(columns, { index: trustedIndex(down.labels, false), columnIndex, name: this.name });
+  }
+}
+
+/** The columns that were named for each role, with the rest in the role that was left out. */
+function rolesOf(frame: Frame, options: Readonly<Record<string, unknown>>): Roles {
+  const [index, columns = [], values] = [options.index, options.columns, options.values].map((names) =>
+    names === undefined ? undefined : checkNames('pivot', [names]),
+  );
+  const named = new Set([index ?? [], columns, values ?? []].flat());
+  const others = frame.columns.filter((name) => !named.has(name));
+  const levels = withLabels(frame.table, frame.index).labelling?.columns.filter((name) => !named.has(name));
+  const roles = { index: index ?? levels ?? (values ? others : []), columns, values: values ?? others };
+  if (roles.index.length === 0) throw new SchemaError("pivot needs a key to label the rows. Name one in 'index'.");
+  if (roles.values.length === 0) throw new SchemaError("pivot needs a column to fill the cells. Name one in 'values'.");
+  return roles;
+}
+
+function labelledAggregates(agg: unknown): Map<string, unknown> {
+  if (!Array.isArray(agg) && !isPlainObject(agg)) return new Map([['', agg]]);
+  const entries = Array.isArray(agg) ? agg.map((name) => [name, name] as const) : Object.entries(agg);
+  if (entries.length > 0 && entries.every(([label]) => typeof label === 'string')) return new Map(entries);
+  throw new SchemaError("pivot: give several aggregates as ['min', 'max'], or as { least: (v) => v.min(), n: 'len' }.");
+}
+
+function aggregateTerm(agg: unknown, column: string): Term {
+  if (agg === 'len') return { kind: 'aggregate', fn: 'len', inputs: [], options: {} };
+  const values = new Expr(nameTerm(column));
+  const made: unknown = typeof agg === 'function' ? agg(values) : typeof agg === 'string' ? named(agg, values) : agg;
+  if (made instanceof Expr) return made.term;
+  throw badArgument('pivot', 'an aggregate', "a name such as 'sum', or a function such as (v) => v.sum()", made);
+}
+
+function named(name: string, values: Expr): unknown {
+  const known = Object.keys(plainAggregates).filter((each) => each in values);
+  if (known.includes(name)) return Reflect.apply(Reflect.get(values, name), values, []);
+  throw new SchemaError(`pivot: there is no aggregate '${name}'. ${suggest(name, ['len', ...known], 'aggregates')}`);
+}
+
+/** The keys and the values of each cell, which are aggregated if that was asked for. */
+function longForm(
+  frame: Frame,
+  { index, columns, values }: Roles,
+  summaries: ReadonlyMap<string, unknown> | undefined,
+): Record<keyof Roles, Level[]> & { height: number } {
+  const names = [...index, ...columns];
+  const cells = values.flatMap((name) =>
+    summaries ? Array.from(summaries.values(), (agg) => aggregateTerm(agg, name)) : nameTerm(name),
+  );
+  // The outputs go by number, since one column may have several roles.
+  const outputs = [...names.map(nameTerm), ...cells].map((term, i) => aliasTerm(term, String(i)));
+  const inputs: [Query] = [{ kind: 'labels', inputs: [frame.query], labelling: null, discard: false }];
+  const { table, height } = frame.follow(
+    summaries
+      ? { kind: 'groupBy', inputs, keys: outputs.slice(0, names.length), terms: outputs.slice(names.length) }
+      : { kind: 'select', inputs, terms: outputs },
+  );
+  const levels = outputs.map((_, i) => levelOf(columnAt(table, i), names[i]));
+  return {
+    index: levels.slice(0, index.length),
+    columns: levels.slice(index.length, names.length),
+    values: levels.slice(names.length),
+    height,
+  };
+}
+
+/** The levels that tell apart the columns of one key. A lone value has one only if there is nothing else to go by. */
+function innerLabels({ columns, values }: Roles, summaries: readonly string[]): Level[] {
+  const bySummary = summaries.length > 1;
+  const byValue = values.length > 1 || (columns.length === 0 && !bySummary);
+  return product(byValue ? labelsOfNames(values).levels : [], bySummary ? labelsOfNames(summaries).levels : []);
+}
+
+function crowdedCell(keys: readonly Level[], first: number, second: number): LabelError {
+  const label = showLabel(trustedIndex(keys, true).reader()(first));
+  return new LabelError(
+    `pivot: rows ${first} and ${second} both belong in the cell for ${label}. Say how to combine them, as with { agg: 'sum' }.`,
+  );
+}
