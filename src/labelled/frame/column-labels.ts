@@ -6,13 +6,13 @@ import { distinctNames } from '../../../planner/types/names.js';
 import { showLabel } from '../errors.js';
 import { type Index, trustedIndex } from '../index/core.js';
 
-/** A label as text. The parts of a hierarchical one that are not null are joined by `_`. */
-export function nameOfLabel(label: unknown): string {
+/** A label as text. The parts of a hierarchical one that are not null are joined by `separator`. */
+export function nameOfLabel(label: unknown, separator = '_'): string {
   if (!Array.isArray(label)) return isDate(label) ? showLabel(label) : String(label);
   return label
     .filter((part) => part !== null)
-    .map(nameOfLabel)
-    .join('_');
+    .map((part) => nameOfLabel(part, separator))
+    .join(separator);
 }
 
 /** A name for each label, all of them different. */

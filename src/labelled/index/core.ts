@@ -147,7 +147,7 @@ export class Index<out L = unknown> {
   }
 }
 
-/** An index of several levels, whose labels are arrays with an item for each. Make one with `IndexHierarchy.fromTuples`. */
+/** An index of several levels, whose labels are arrays with an item for each. Make one with `fromTuples` or its kin. */
 export class IndexHierarchy<out L extends readonly unknown[] = readonly unknown[]> extends Index<L> {}
 
 /** The labels from 0 up, which cost nothing until they are needed. */
@@ -167,4 +167,9 @@ export function checkedIndex<L = unknown>(method: string, levels: readonly Level
   if (!unique) return lenient;
   lenient.requireUnique(method, 'Drop the repeats, or pass { unique: false } to keep them.');
   return trustedIndex(levels, false);
+}
+
+/** The labels of some rows. Unlike `picked`, it keeps those of a default index. */
+export function labelsAt<L>(index: Index<L>, rows: Rows): Index<L> {
+  return (index.isDefault ? trustedIndex<L>(index.levels, false) : index).picked(rows);
 }

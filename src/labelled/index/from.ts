@@ -4,12 +4,12 @@ import { isNumberArray, isPlainObject } from '../../../exec/values/kinds.js';
 import { toColumn } from '../../../exec/values/to-column.js';
 import { SchemaError } from '../../../planner/errors.js';
 import { dtypeOption } from '../../../planner/functions/conversion.js';
-import { flag, listOf, optional, resolveOptions, text } from '../../../planner/functions/options.js';
+import { flag, optional, resolveOptions, text } from '../../../planner/functions/options.js';
 import type { Option } from '../../../planner/functions/row.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
 import { checkItems } from '../../lazy/arguments.js';
-import { shapeMismatch, showLabel } from '../errors.js';
-import { checkedIndex, defaultIndex, Index, type IndexHierarchy } from './core.js';
+import { shapeMismatch } from '../errors.js';
+import { checkedIndex, defaultIndex, Index } from './core.js';
 
 export interface IndexOptions {
   /** Its name, which it has as a column in files and SQL. */
@@ -17,15 +17,6 @@ export interface IndexOptions {
   /** The dtype, which every label must fit. Left out, it is inferred, and is `'object'` for labels of mixed kinds. */
   readonly dtype?: Dtype;
   /** False lets labels repeat. What needs them to be unique then throws. */
-  readonly unique?: boolean;
-}
-
-export interface HierarchyOptions {
-  /** A name for each level. */
-  readonly names?: readonly string[];
-  /** A dtype for each level. */
-  readonly dtypes?: readonly Dtype[];
-  /** False lets labels repeat. */
   readonly unique?: boolean;
 }
 
@@ -39,11 +30,6 @@ export const indexOption: Option<IndexLike | undefined> = optional({
 });
 
 const INDEX_OPTIONS = { name: optional(text(undefined, [])), dtype: optional(dtypeOption), unique: flag(true) };
-const HIERARCHY_OPTIONS = {
-  names: optional(listOf(text(undefined, []))),
-  dtypes: optional(listOf(dtypeOption)),
-  unique: flag(true),
-};
 
 /**
  * An index of the labels in an array or any other iterable. Arrays of one length make a hierarchy.
@@ -54,34 +40,6 @@ export function from<L>(labels: IndexLike<L>, options?: IndexOptions): Index<L> 
   const { name, dtype, unique } = resolveOptions(INDEX_OPTIONS, options, 'Index.from');
   const levels = levelsOf('Index.from', labels, dtype);
   return checkedIndex('Index.from', levels.with(0, { ...levels[0], name: name ?? levels[0].name }), unique);
-}
-
-/**
- * A hierarchy of the labels given, each an array with an item for each level.
- *
- * @example IndexHierarchy.fromTuples([['a', 1], ['a', 2]], { names: ['letter', 'number'] })
- */
-export function fromTuples<L extends readonly unknown[] | []>(
-  tuples: Iterable<L>,
-  options?: HierarchyOptions,
-): IndexHierarchy<L> {
-  const method = 'fromTuples';
-  const { names, dtypes, unique } = resolveOptions(HIERARCHY_OPTIONS, options, method);
-  const labels = checkItems(method, 'the labels', tuples);
-  const depth = names?.length ?? dtypes?.length ?? (labels[0] as unknown[] | undefined)?.length ?? 0;
-  if (!(depth >= 2))
-    throw new SchemaError(`${method}: a hierarchy needs two levels or more. Give longer arrays, or names.`);
-  const misfit = labels.findIndex((label) => !Array.isArray(label) || label.length !== depth);
-  if (misfit >= 0) {
-    throw new SchemaError(
-      `${method}: each label must be an array of ${depth}, but ${showLabel(labels[misfit])} is at position ${misfit}.`,
-    );
-  }
-  const levels = tupleLevels(method, labels as unknown[][], depth, dtypes).map((level, i) => ({
-    ...level,
-    name: names?.[i],
-  }));
-  return checkedIndex(method, levels, unique);
 }
 
 /** What was given as an index. Labels that are not yet one must be unique. */
@@ -114,7 +72,12 @@ function hasColumn(value: unknown): value is { column: Parameters<typeof levelOf
   return (value as { column?: { parts?: unknown } } | null)?.column?.parts !== undefined;
 }
 
-function tupleLevels(method: string, tuples: readonly unknown[][], depth: number, dtypes?: readonly Dtype[]): Level[] {
+export function tupleLevels(
+  method: string,
+  tuples: readonly unknown[][],
+  depth: number,
+  dtypes?: readonly Dtype[],
+): Level[] {
   return Array.from({ length: depth }, (_, i) =>
     importLevel(
       method,
@@ -124,7 +87,7 @@ function tupleLevels(method: string, tuples: readonly unknown[][], depth: number
   );
 }
 
-function importLevel(method: string, labels: ArrayLike<unknown>, dtype: Dtype | undefined): Level {
+export function importLevel(method: string, labels: ArrayLike<unknown>, dtype?: Dtype): Level {
   const place = (row: number): string => `${method}: the label at position ${row}`;
   // An array or an object is one label, whatever is in it, and must come back as it went in.
   const isCompound = Array.isArray(labels[0]) || isPlainObject(labels[0]);
