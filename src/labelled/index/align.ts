@@ -71,7 +71,7 @@ function alignTwo(method: string, a: Index, b: Index): Alignment {
   return { index, positions: positions.map((own) => reordered(own, order)) };
 }
 
-function requireSameDepth(method: string, a: Index, b: Index): void {
+export function requireSameDepth(method: string, a: Index, b: Index): void {
   if (a.depth === b.depth) return;
   throw new LabelError(
     `${method}: labels of ${a.depth} and of ${b.depth} levels cannot be matched. Add or drop levels first.`,

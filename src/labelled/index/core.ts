@@ -147,8 +147,8 @@ export class Index<out L = unknown> {
   }
 }
 
-/** An index of several levels, whose labels are arrays with an item for each. Make one with `fromTuples` or its kin. */
-export class IndexHierarchy<out L extends readonly unknown[] = readonly unknown[]> extends Index<L> {}
+/** The class of the indexes that have several levels. */
+export class IndexHierarchy extends Index {}
 
 /** The labels from 0 up, which cost nothing until they are needed. */
 export function defaultIndex(length: number): Index<number> {
@@ -158,7 +158,7 @@ export function defaultIndex(length: number): Index<number> {
 /** An index of levels whose labels are known to be unique, unless it `allowsRepeats`. */
 export function trustedIndex<L = unknown>(levels: readonly Level[], allowsRepeats: boolean): Index<L> {
   const makings = { length: levels[0].column.length, levels, allowsRepeats };
-  return levels.length > 1 ? (new IndexHierarchy(makings) as Index as Index<L>) : new Index(makings);
+  return levels.length > 1 ? (new IndexHierarchy(makings) as Index<L>) : new Index(makings);
 }
 
 /** An index of any levels. If it is to be `unique`, a repeated label is an error from `method`. */
@@ -169,7 +169,7 @@ export function checkedIndex<L = unknown>(method: string, levels: readonly Level
   return trustedIndex(levels, false);
 }
 
-/** The labels of some rows. Unlike `picked`, it keeps those of a default index. */
-export function labelsAt<L>(index: Index<L>, rows: Rows): Index<L> {
-  return (index.isDefault ? trustedIndex<L>(index.levels, false) : index).picked(rows);
+/** The same labels as an index that is set, and so keeps them when rows are picked. */
+export function pinned<L>(index: Index<L>): Index<L> {
+  return index.isDefault ? trustedIndex(index.levels, false) : index;
 }

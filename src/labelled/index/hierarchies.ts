@@ -9,7 +9,7 @@ import type { Option } from '../../../planner/functions/row.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
 import { badArgument, checkItems, splitOptions } from '../../lazy/arguments.js';
 import { shapeMismatch, showLabel } from '../errors.js';
-import { checkedIndex, type IndexHierarchy } from './core.js';
+import { checkedIndex, type Index } from './core.js';
 import { type IndexLike, levelsOf, tupleLevels } from './from.js';
 import { castLevel } from './relabel.js';
 
@@ -54,10 +54,7 @@ const MOST_LEVELS = 256;
  *
  * @example IndexHierarchy.fromTuples([['a', 1], ['a', 2]], { names: ['letter', 'number'] })
  */
-export function fromTuples<L extends readonly unknown[] | []>(
-  tuples: Iterable<L>,
-  options?: TupleOptions,
-): IndexHierarchy<L> {
+export function fromTuples<L extends readonly unknown[] | []>(tuples: Iterable<L>, options?: TupleOptions): Index<L> {
   const method = 'fromTuples';
   const { continuation, ...shared } = resolveOptions({ ...HIERARCHY_OPTIONS, continuation: anyLabel }, options, method);
   const labels = checkItems(method, 'the labels', tuples);
@@ -72,11 +69,11 @@ export function fromTuples<L extends readonly unknown[] | []>(
  *
  * @example IndexHierarchy.fromProduct(['a', 'b'], [1, 2, 3], { names: ['letter', 'number'] })
  */
-export function fromProduct<Factors extends readonly IndexLike[]>(...levels: Factors): IndexHierarchy<Product<Factors>>;
+export function fromProduct<Factors extends readonly IndexLike[]>(...levels: Factors): Index<Product<Factors>>;
 export function fromProduct<Factors extends readonly IndexLike[]>(
   ...args: [...levels: Factors, options: HierarchyOptions]
-): IndexHierarchy<Product<Factors>>;
-export function fromProduct(...args: unknown[]): IndexHierarchy {
+): Index<Product<Factors>>;
+export function fromProduct(...args: unknown[]): Index {
   const method = 'fromProduct';
   const [lists, given] = splitOptions(args);
   const options = resolveOptions(HIERARCHY_OPTIONS, given, method);
@@ -95,7 +92,7 @@ export function fromProduct(...args: unknown[]): IndexHierarchy {
  *
  * @example IndexHierarchy.fromTree({ a: [1, 2], b: [1] })
  */
-export function fromTree(tree: LabelTree, given?: HierarchyOptions): IndexHierarchy {
+export function fromTree(tree: LabelTree, given?: HierarchyOptions): Index<unknown[]> {
   const method = 'fromTree';
   const options = resolveOptions(HIERARCHY_OPTIONS, given, method);
   if (!isBranch(tree)) throw badArgument(method, 'the tree', 'an object or a Map', tree);
@@ -138,7 +135,7 @@ export function hierarchyOf<L extends readonly unknown[]>(
   method: string,
   levels: readonly Level[],
   { names, dtypes, unique = true }: HierarchyOptions,
-): IndexHierarchy<L> {
+): Index<L> {
   requireLevels(method, levels.length);
   for (const [what, list] of Object.entries({ names, dtypes })) {
     if (list && list.length !== levels.length)

@@ -1,7 +1,5 @@
 import { fromScalars } from '../../../exec/column/build.js';
-import { intColumn } from '../../../exec/column/column.js';
 import { type Level, pickLabels } from '../../../exec/labels/level.js';
-import { distinctLabels } from '../../../exec/labels/match.js';
 import { LabelError } from '../../../planner/errors.js';
 import { flag, optional, resolveOptions, text } from '../../../planner/functions/options.js';
 import type { Option } from '../../../planner/functions/row.js';
@@ -10,7 +8,7 @@ import { badArgument, checkInteger, checkString } from '../../lazy/arguments.js'
 import { shapeMismatch } from '../errors.js';
 import { nameOfLabel } from '../frame/column-labels.js';
 import { Series } from '../series/core.js';
-import { checkedIndex, Index, type IndexHierarchy, trustedIndex } from './core.js';
+import { checkedIndex, Index, trustedIndex } from './core.js';
 import { importLevel, levelsOf } from './from.js';
 
 /** A level of an index: its name, or its position from the outermost, which counts from the innermost if negative. */
@@ -88,7 +86,7 @@ export class IndexLevels<L> {
   }
 
   /** A hierarchy with one more level, which has the same label in every row, or else those of an index or a series. */
-  addLevel(label: unknown, options?: AddLevelOptions): IndexHierarchy;
+  addLevel(label: unknown, options?: AddLevelOptions): Index<unknown[]>;
   addLevel(this: Index<L>, label: unknown, given?: unknown): Index {
     const { name, position = 0 } = resolveOptions({ name: optionalText, position: levelOption }, given, 'addLevel');
     const place = checkInteger('addLevel', "the option 'position'", position);
@@ -148,14 +146,6 @@ export class IndexLevels<L> {
       name: names[i] === undefined ? undefined : checkString('rename', 'a name', names[i]),
     }));
     return trustedIndex(levels, this.allowsRepeats);
-  }
-
-  /** A unique hierarchy, with an inner level that counts from 0 how often each label has come before. */
-  numberRepeats(): IndexHierarchy;
-  numberRepeats(this: Index<L>): Index {
-    const { ids, firsts } = distinctLabels(this.levels);
-    const seen = new Int32Array(firsts.length);
-    return trustedIndex([...this.levels, { dtype: 'int64', column: intColumn(ids.map((id) => seen[id]++)) }], false);
   }
 }
 

@@ -1,9 +1,9 @@
 import { listRows } from '../../../exec/column/rows.js';
-import { distinctLabels, sortedRows } from '../../../exec/labels/match.js';
+import { sortedRows } from '../../../exec/labels/match.js';
 import { checkOptionNames } from '../../../planner/functions/options.js';
 import { badArgument, checkInteger } from '../../lazy/arguments.js';
 import { type SortOptions, sortDirections } from '../../lazy/sort-terms.js';
-import { type Index, labelsAt, trustedIndex } from './core.js';
+import { type Index, pinned, trustedIndex } from './core.js';
 import { levelsOf } from './from.js';
 import { chosenLevels, type LevelKeys } from './levels.js';
 
@@ -39,12 +39,6 @@ export function rolledRows(length: number, n: unknown): Int32Array {
 
 /** The order of the labels. Mixed ones go booleans, numbers, dates, strings, bytes, arrays. */
 export class IndexOrder<L> {
-  /** Whether equal labels always stand side by side. */
-  get isContiguous(): boolean {
-    const index = this as unknown as Index;
-    return index.isUnique || distinctLabels(index.levels).ids.every((id, row, ids) => row === 0 || id >= ids[row - 1]);
-  }
-
   /** Whether `sort` with these options would leave every label where it is. Labels may repeat: see `isUnique`. */
   isSorted(options?: LabelOrderOptions<L>): boolean;
   isSorted(this: Index<L>, options?: unknown): boolean {
@@ -61,18 +55,18 @@ export class IndexOrder<L> {
   /** The labels in ascending order, with nulls last. Those that tie stay as they came. */
   sort(options?: LabelOrderOptions<L>): Index<L>;
   sort(this: Index<L>, options?: unknown): Index {
-    return labelsAt(this, labelOrder('sort', this, options));
+    return pinned(this).picked(labelOrder('sort', this, options));
   }
 
   /** The labels from the last to the first. */
   reverse(): Index<L>;
   reverse(this: Index<L>): Index {
-    return labelsAt(this, listRows({ start: 0, end: this.length }).reverse());
+    return pinned(this).picked(listRows({ start: 0, end: this.length }).reverse());
   }
 
   /** Each label `n` places further on, or back if that is negative. Those that leave one end come in at the other. */
   roll(n: number): Index<L>;
   roll(this: Index<L>, n: unknown): Index {
-    return labelsAt(this, rolledRows(this.length, n));
+    return pinned(this).picked(rolledRows(this.length, n));
   }
 }

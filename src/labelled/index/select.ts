@@ -10,6 +10,7 @@ import { distinctLabels, locate, sortedRows } from '../../../exec/labels/match.j
 import { isNumberArray } from '../../../exec/values/kinds.js';
 import { LabelError } from '../../../planner/errors.js';
 import { suggest } from '../../../planner/suggest.js';
+import { isMoment } from '../../../planner/types/traits.js';
 import { badArgument, checkInteger } from '../../lazy/arguments.js';
 import { all, Between, Levels, Slice } from '../../lazy/label-selectors.js';
 import { duplicateLabel, shapeMismatch, showLabel, unknownLabel, unknownPosition } from '../errors.js';
@@ -36,8 +37,7 @@ export function rowsByLabel(method: string, index: Index, selector: LabelSelecto
   if (!isListOfLabels(selector)) return rowsOfLabel(method, index, selector);
   const rows: number[] = [];
   for (const label of selector) {
-    const exact =
-      index.allowsRepeats || (typeof label === 'string' && index.dtype !== 'string') ? -1 : index.find(label);
+    const exact = soleRowOf(index, label);
     if (exact >= 0) rows.push(exact);
     else for (const row of listRows(rowsOfLabel(method, index, label))) rows.push(row);
   }
@@ -84,7 +84,7 @@ export function onlyPositionOf(method: string, index: Index, label: unknown): nu
   return position;
 }
 
-function isListOfLabels(selector: unknown): selector is Iterable<unknown> {
+export function isListOfLabels(selector: unknown): selector is Iterable<unknown> {
   const isTyped = isNumberArray(selector) && !(selector instanceof Uint8Array);
   return (
     Array.isArray(selector) ||
@@ -105,11 +105,23 @@ function notFound(method: string, index: Index, label: unknown): LabelError {
   return unknownLabel(method, label, suggest(label, labels, 'labels'));
 }
 
+/** The row of a label that can stand for no others, found by hash. After -1, `rowsWith` has the last word. */
+export function soleRowOf(index: Index, label: unknown): number {
+  const mayBePeriod =
+    typeof (Array.isArray(label) ? label.at(-1) : label) === 'string' && isMoment(index.levels[index.depth - 1].dtype);
+  return mayBePeriod || !index.isUnique ? -1 : index.find(label);
+}
+
 /** All the rows with a label, under an outer label, or in a period. */
-function rowsOfLabel(method: string, index: Index, label: unknown): Rows {
-  const span = index.lookup.spanOf(label, true);
-  const rows = span && index.lookup.rowsIn(span);
-  if (!rows || countRows(rows) === 0) throw notFound(method, index, label);
+export function rowsWith({ lookup }: Index, label: unknown): Rows {
+  const span = lookup.spanOf(label, true);
+  return span ? lookup.rowsIn(span) : { start: 0, end: 0 };
+}
+
+/** Like `rowsWith`, but there must be some. */
+export function rowsOfLabel(method: string, index: Index, label: unknown): Rows {
+  const rows = rowsWith(index, label);
+  if (countRows(rows) === 0) throw notFound(method, index, label);
   return rows;
 }
 

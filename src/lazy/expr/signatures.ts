@@ -83,7 +83,9 @@ type Alike<T> = T extends number | bigint
 
 /** What a parameter takes: a container like the receiver, or a constant. */
 export type Operand<Param, T, Kind extends ComputableKind> =
-  Computed<unknown>[Kind]['each'] | (Param extends `${infer Required}?` ? Constant<Required, T> : Constant<Param, T>);
+  | Computed<unknown>[Kind]['each']
+  | (Computed<unknown>[Kind] extends { operand: infer Other } ? Other : never)
+  | (Param extends `${infer Required}?` ? Constant<Required, T> : Constant<Param, T>);
 
 type Constant<Param, T> = Param extends keyof Accepted
   ? Accepted[Param][0] | null | undefined
@@ -94,7 +96,7 @@ type Constant<Param, T> = Param extends keyof Accepted
 type Method<Row extends FunctionRow, T, Kind extends ComputableKind, Per extends Extent> = Row extends {
   variadic: true;
 }
-  ? ([IsPairwise<Row>, Kind] extends [true, 'series']
+  ? ([IsPairwise<Row>, Kind] extends [true, Exclude<ComputableKind, 'expr'>]
       ? (other: Operand<Row['params'][0], T, Kind>, options: PairOptions) => Computed<Result<Row, T, [T]>>[Kind][Per]
       : unknown) &
       (<Others extends readonly Operand<Row['params'][number], T, Kind>[]>(
@@ -133,7 +135,7 @@ export type IsPairwise<Row> = Row extends { params: readonly [Accepts]; canFail:
   ? true
   : false;
 
-type PairOptionsOf<Row, Kind> = [IsPairwise<Row>, Kind] extends [true, 'series']
+type PairOptionsOf<Row, Kind> = [IsPairwise<Row>, Kind] extends [true, Exclude<ComputableKind, 'expr'>]
   ? [options?: PairOptions]
   : OptionsOf<Row>;
 
