@@ -1,5 +1,6 @@
 /** Lazuli: fast, typed dataframes. Everything that the package exports is listed here. */
 import './labelled/collect.js';
+import './labelled/lazy-loc.js';
 import './labelled/map-batches.js';
 import './lazy/sinks.js';
 

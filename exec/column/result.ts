@@ -1,17 +1,22 @@
-import type { Labelling } from '../../planner/plan/query.js';
+import type { HeadingRef, Labelling } from '../../planner/plan/source.js';
 import type { NamedDtype } from '../../planner/types/dtype.js';
 import type { Chunk } from './column.js';
 
-/** A table in memory: what a query gives, and what a frame holds. No chunk is empty or in scratch memory. */
-export interface Result {
+/** All of a table but its rows. */
+export interface Outline {
   readonly columns: readonly NamedDtype[];
-  readonly chunks: readonly Chunk[];
-  /** Which of the columns are labels, if any are. */
+  /** Which of the columns are labels, if any are. They come first. */
   readonly labelling?: Labelling | undefined;
+  /** That of the frame which the table came from, whose columns may have been others. */
+  readonly heading?: HeadingRef | undefined;
+}
+
+/** A table in memory: what a query gives, and what a frame holds. No chunk is empty or in scratch memory. */
+export interface Result extends Outline {
+  readonly chunks: readonly Chunk[];
 }
 
 /** A table that is read once, a chunk at a time: what a file is written from. */
-export interface ResultStream {
-  readonly columns: readonly NamedDtype[];
+export interface ResultStream extends Outline {
   readonly chunks: AsyncIterable<Chunk>;
 }

@@ -1,4 +1,5 @@
 /** Scanning tables that are in memory already. */
+import type { SourceLabels } from '../../planner/plan/source.js';
 import { arraysOf } from '../column/arrays.js';
 import type { Chunk } from '../column/column.js';
 import { intColumn } from '../column/column.js';
@@ -25,10 +26,11 @@ interface Range {
   length: number;
 }
 
-export function memoryRef({ columns, chunks }: Result): TableRef {
+export function memoryRef({ columns, chunks }: Result, labels?: SourceLabels): TableRef {
   const table: Table = {
     label: 'frame',
     columns,
+    labels,
     estimatedRows: totalLength(chunks),
     scan(request: ScanRequest): Stream<Morsels> {
       const pick = (chunk: Chunk): Chunk => ({

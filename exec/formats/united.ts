@@ -5,6 +5,7 @@ import { SchemaError } from '../../planner/errors.js';
 import { columnsIn } from '../../planner/expr/facts.js';
 import { type ColumnId, columnOf, literal } from '../../planner/expr/nodes.js';
 import type { ScanColumn } from '../../planner/plan/nodes.js';
+import type { SourceLabels } from '../../planner/plan/source.js';
 import { type Dtype, formatDtype, type NamedDtype, sameDtype } from '../../planner/types/dtype.js';
 import { supertype } from '../../planner/types/supertype.js';
 import { Batch } from '../column/batch.js';
@@ -13,6 +14,7 @@ import { prepareProgram } from '../expression/evaluate.js';
 import { compile, type Program, positionsOf } from '../expression/program.js';
 import { releasingEach } from '../kernels/scratch.js';
 import { Store } from '../kernels/store.js';
+import { sharedLabels } from '../labels/description.js';
 import { type Producer, Stream } from '../runtime/stream.js';
 import type { Morsels, Reader, ScanRequest, Table } from './table.js';
 
@@ -34,10 +36,12 @@ class UnitedTable implements Table {
   readonly label: string;
   readonly columns: readonly NamedDtype[];
   readonly estimatedRows: number;
+  readonly labels: SourceLabels;
 
   constructor(private readonly parts: readonly Table[]) {
     this.label = `${parts[0].label} and ${parts.length - 1} more`;
     this.columns = unitedColumns(parts);
+    this.labels = sharedLabels(parts.map(({ labels }) => labels));
     this.estimatedRows = parts.reduce((sum, part) => sum + part.estimatedRows, 0);
   }
 

@@ -2,7 +2,8 @@ import { bindQuery } from '../../planner/bind/query.js';
 import type { Callback } from '../../planner/functions/conversion.js';
 import { outputOf } from '../../planner/plan/fields.js';
 import type { Plan } from '../../planner/plan/nodes.js';
-import type { Labelling, Query, SourceRef } from '../../planner/plan/query.js';
+import type { Query, SourceRef } from '../../planner/plan/query.js';
+import type { HeadingRef, Labelling } from '../../planner/plan/source.js';
 import { optimize } from '../../planner/rules/optimize.js';
 import { postOrder } from '../../planner/tree.js';
 import type { Dtype } from '../../planner/types/dtype.js';
@@ -21,6 +22,7 @@ export class OpenQuery {
   readonly settings: Settings;
   /** Which columns of the result are its labels, once it is planned. */
   labelling: Labelling | undefined;
+  heading: HeadingRef | undefined;
   readonly #tables = new Map<SourceRef, Table>();
   readonly #callbackDtypes = new Map<Callback, Dtype>();
   readonly #runs = new Set<Run>();
@@ -43,11 +45,12 @@ export class OpenQuery {
       if (node.kind !== 'source' || this.#tables.has(node.source)) continue;
       this.#tables.set(node.source, yield* awaited((node.source as TableRef).open()));
     }
-    const { plan, labelling } = bindQuery(this.query, {
+    const { plan, labelling, heading } = bindQuery(this.query, {
       sourceOf: (ref) => this.#tables.get(ref)!,
       dtypeOfCallback: (callback) => this.#callbackDtypes.get(callback),
     });
     this.labelling = labelling;
+    this.heading = heading;
     return this.settings.optimize ? optimize(plan, { evaluate: evaluateConstant }) : plan;
   }
 

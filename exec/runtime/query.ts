@@ -7,7 +7,7 @@ import { postOrder } from '../../planner/tree.js';
 import type { NamedDtype } from '../../planner/types/dtype.js';
 import { allocateShared } from '../column/buffers.js';
 import type { Chunk } from '../column/column.js';
-import type { Result, ResultStream } from '../column/result.js';
+import type { Outline, Result, ResultStream } from '../column/result.js';
 import { sliceChunk } from '../column/slice.js';
 import { withSharedDictionaries } from '../operators/load.js';
 import { OpenQuery } from './open-query.js';
@@ -77,16 +77,12 @@ export async function* streamQuery(query: Query, options: RunOptions = {}): Asyn
   try {
     for (;;) {
       try {
-        const { columns, chunks } = streamOf(open, await runAsync(open.plan()));
+        const { chunks, ...outline } = streamOf(open, await runAsync(open.plan()));
         for await (const chunk of chunks) {
           const size = options.batchSize ?? chunk.length;
           for (let start = 0; start < chunk.length; start += size) {
             yielded = true;
-            yield {
-              columns,
-              chunks: [sliceChunk(chunk, start, Math.min(chunk.length, start + size))],
-              labelling: open.labelling,
-            };
+            yield { ...outline, chunks: [sliceChunk(chunk, start, Math.min(chunk.length, start + size))] };
           }
         }
         return;
@@ -122,14 +118,14 @@ export function* withPlan<T>(
 
 function* collect(open: OpenQuery, plan: Plan): Task<Result> {
   const { execution, flow } = open.start(plan);
-  return { columns: columnsOf(plan), chunks: yield* execution.collect(flow), labelling: open.labelling };
+  return { ...outlineOf(open, plan), chunks: yield* execution.collect(flow) };
 }
 
 function* load(open: OpenQuery, plan: Plan): Task<Result> {
   const { execution, flow } = open.start(plan);
   const sink = { kind: 'load', rows: open.settings.morselRows * 2, expectedRows: open.sourceRows } as const;
   const chunks = withSharedDictionaries(yield* execution.run(flow, sink).toArray());
-  return { columns: columnsOf(plan), chunks, labelling: open.labelling };
+  return { ...outlineOf(open, plan), chunks };
 }
 
 function streamOf(open: OpenQuery, plan: Plan): ResultStream {
@@ -138,7 +134,11 @@ function streamOf(open: OpenQuery, plan: Plan): ResultStream {
     const stream = execution.stream(flow);
     for (let chunk = await runAsync(stream.next()); chunk; chunk = await runAsync(stream.next())) yield chunk;
   }
-  return { columns: columnsOf(plan), chunks: chunks() };
+  return { ...outlineOf(open, plan), chunks: chunks() };
+}
+
+function outlineOf({ labelling, heading }: OpenQuery, plan: Plan): Outline {
+  return { columns: columnsOf(plan), labelling, heading };
 }
 
 function columnsOf(plan: Plan): NamedDtype[] {

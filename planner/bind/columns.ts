@@ -27,8 +27,9 @@ export function bindSelect(input: Relation, given: readonly Term[], context: Bin
   checkDistinct(names, 'select');
   const arranged = terms.some(isArranged);
   if (!arranged && exprs.some(variesByRow)) {
-    const labels = input.scope.labels.filter(({ name }) => !names.includes(name)).map(passOn);
-    return projectWindows(input.toPlan(), [...labels, ...named(names, exprs.map(within(ALL_ROWS)))]);
+    // A term that has the name of a label takes its place.
+    const columns = [...input.scope.labels.map(passOn), ...named(names, exprs.map(within(ALL_ROWS)))];
+    return projectWindows(input.toPlan(), [...new Map(columns.map((column) => [column.field.name, column])).values()]);
   }
   // The rows are new ones, with none of the old labels.
   input.scope.labelling = undefined;

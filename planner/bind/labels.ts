@@ -2,10 +2,13 @@
  * Labels in queries. To the plan they are ordinary columns, so they get pushdown like any other. The binder only
  * remembers which those are, carries them past `select`, and keeps them out of selectors.
  */
+
 import { SchemaError } from '../errors.js';
-import { project } from '../plan/build.js';
-import { passOn } from '../plan/nodes.js';
-import type { Labelling, Query } from '../plan/query.js';
+import { newField } from '../expr/nodes.js';
+import { filtered, project } from '../plan/build.js';
+import { type Plan, passOn } from '../plan/nodes.js';
+import type { LocQuery, Query } from '../plan/query.js';
+import type { Labelling } from '../plan/source.js';
 import { Relation } from './relation.js';
 import { checkDistinct, type Scope } from './scope.js';
 
@@ -24,6 +27,7 @@ const KEEPING: readonly Query['kind'][] = [
   'sample',
   'explode',
   'rowIndex',
+  'loc',
 ];
 
 export function bindLabels(input: Relation, { labelling, discard }: Query & { kind: 'labels' }): Relation {
@@ -36,6 +40,26 @@ export function bindLabels(input: Relation, { labelling, discard }: Query & { ki
   const relation = new Relation(project(input.toPlan(), [...labels, ...rest].map(passOn)));
   relation.scope.labelling = labelling ?? undefined;
   return relation;
+}
+
+export function bindLoc(input: Relation, { rows, columns }: LocQuery): Plan {
+  const { labelling, heading, labels, data } = input.scope;
+  const names = columns?.(
+    data.map(({ name }) => name),
+    heading,
+  );
+  if (names) checkDistinct(names, 'loc', 'Ask for it once.');
+  const kept = [...labels, ...(names?.map((name) => input.scope.get(name, 'loc')) ?? data)];
+  let plan = input.toPlan();
+  if (rows) {
+    // The default labels are the rows' numbers.
+    const keys = labelling ? labels : [newField('index', 'int64')];
+    if (!labelling) plan = { kind: 'rowIndex', inputs: [plan], field: keys[0], offset: 0 };
+    const { filter, picker } = rows(keys, labelling?.unique ?? false);
+    if (filter) plan = filtered(plan, [filter]);
+    if (picker) plan = { kind: 'pick', inputs: [plan], keys, picker };
+  }
+  return project(plan, kept.map(passOn));
 }
 
 /** The labels of a step's rows, given those of its input. */

@@ -4,8 +4,8 @@ import { SchemaError } from '../errors.js';
 import { type ExprNode, newField } from '../expr/nodes.js';
 import { filtered, project } from '../plan/build.js';
 import { type Plan, passOn } from '../plan/nodes.js';
-import type { Labelling, Query, SortTerm } from '../plan/query.js';
-import type { Source } from '../plan/source.js';
+import type { Query, SortTerm } from '../plan/query.js';
+import type { HeadingRef, Labelling, Source } from '../plan/source.js';
 import { bindSql } from '../sql/index.js';
 import { descend, type Recursion, recurse } from '../tree.js';
 import { asPredicate, checkComparable } from './call.js';
@@ -15,7 +15,7 @@ import type { BindContext } from './context.js';
 import { bindDescribe } from './describe.js';
 import { bindJoin } from './join.js';
 import { bindAsofJoin } from './join-asof.js';
-import { bindLabels, labellingAfter } from './labels.js';
+import { bindLabels, bindLoc, labellingAfter } from './labels.js';
 import { Relation } from './relation.js';
 import { bindExplode, bindUnnest, bindUnpivot } from './reshape.js';
 import { bindDropNulls, bindReverse } from './rows.js';
@@ -26,8 +26,14 @@ import { bindDynamicGroups, bindUpsample } from './time-series.js';
 import { bindUnique } from './unique.js';
 import { stepOverWindows } from './windows.js';
 
+export interface BoundQuery {
+  readonly plan: Plan;
+  readonly labelling: Labelling | undefined;
+  readonly heading: HeadingRef | undefined;
+}
+
 /** The plan for a query. The names of its output are those of the result's columns, and are distinct. */
-export function bindQuery(query: Query, context: BindContext): { plan: Plan; labelling: Labelling | undefined } {
+export function bindQuery(query: Query, context: BindContext): BoundQuery {
   // Not a fold: a query that is used twice must be bound twice, to have ids of its own each time.
   function* bind(node: Query): Recursion<Relation> {
     const inputs: Relation[] = [];
@@ -36,10 +42,11 @@ export function bindQuery(query: Query, context: BindContext): { plan: Plan; lab
     const relation = bound instanceof Relation ? bound : new Relation(bound);
     const before = node.kind === 'labels' ? undefined : inputs[0]?.scope.labelling;
     if (before) relation.scope.labelling = labellingAfter(node, before, relation.scope);
+    if (node.kind !== 'source' && node.kind !== 'sql') relation.scope.heading = inputs[0].scope.heading;
     return relation;
   }
   const relation = recurse(bind(query));
-  return { plan: relation.toPlan(), labelling: relation.scope.labelling };
+  return { plan: relation.toPlan(), labelling: relation.scope.labelling, heading: relation.scope.heading };
 }
 
 /** A step that keeps most of its input's columns gives that relation back, changed. */
@@ -48,7 +55,7 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
   const plans = (): Plan[] => inputs.map((relation) => relation.toPlan());
   switch (query.kind) {
     case 'source':
-      return scanOf(context.sourceOf(query.source));
+      return bindSource(context.sourceOf(query.source), context);
     case 'sql':
       return bindSql(query, plans());
     case 'filter': {
@@ -102,17 +109,24 @@ function bindStep(query: Query, inputs: readonly Relation[], context: BindContex
       return bindConcat(plans(), query.how);
     case 'labels':
       return bindLabels(input, query);
+    case 'loc':
+      return bindLoc(input, query);
     case 'rowIndex':
       return bindRowIndex(input, query.name, query.offset);
   }
 }
 
-function scanOf(source: Source): Plan {
+function bindSource(source: Source, context: BindContext): Relation {
   const columns = source.columns.map(({ name, dtype }, position) => {
     const { id } = newField(name, dtype);
     return { id, name, dtype, position };
   });
-  return { kind: 'scan', inputs: [], source, columns, filters: [], limit: null };
+  const stored = new Relation({ kind: 'scan', inputs: [], source, columns, filters: [], limit: null });
+  const { labelling, decoded = [], heading } = source.labels ?? {};
+  const relation = decoded.length > 0 ? bindWithColumns(stored, decoded, context) : stored;
+  relation.scope.labelling = labelling;
+  relation.scope.heading = heading;
+  return relation;
 }
 
 function bindRename(input: Relation, names: ReadonlyMap<string, string>): Relation {

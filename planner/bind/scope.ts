@@ -1,6 +1,6 @@
 import { SchemaError } from '../errors.js';
 import type { Field } from '../expr/nodes.js';
-import type { Labelling } from '../plan/query.js';
+import type { HeadingRef, Labelling } from '../plan/source.js';
 import { suggest } from '../suggest.js';
 
 const MOST_NARROW = 64;
@@ -13,6 +13,7 @@ interface Slot {
 /** The columns that a fluent verb can name, in order. A change takes constant time, however many there are. */
 export class Scope {
   labelling: Labelling | undefined;
+  heading: HeadingRef | undefined;
   readonly #slots = new Set<Slot>();
   readonly #byName = new Map<string, Slot>();
   #fields: readonly Field[] | undefined;

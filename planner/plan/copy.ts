@@ -51,6 +51,8 @@ export function copyPlan(root: Plan): Plan {
         const [index, on] = [plan.index.map(field), plan.on.map(field)];
         return { ...plan, index, on, variable: field(plan.variable), value: field(plan.value) };
       }
+      case 'pick':
+        return { ...plan, keys: plan.keys.map(field) };
       case 'mapBatches':
         return { ...plan, reads: plan.reads.map(field), fields: plan.fields.map(field) };
       case 'asofJoin':

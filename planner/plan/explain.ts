@@ -108,6 +108,8 @@ class Describer {
         );
       case 'sample':
         return samplingText(plan.sampling);
+      case 'pick':
+        return `Pick by ${plan.keys.map(this.#name).join(', ')}`;
       case 'mapBatches':
         return `MapBatches ${plan.fields.map(this.#name).join(', ')}`.trimEnd();
       case 'empty':

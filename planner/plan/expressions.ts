@@ -33,6 +33,7 @@ export function mapExpressions(plan: Plan, rewrite: (expr: ExprNode) => ExprNode
     case 'explode':
     case 'unpivot':
     case 'sample':
+    case 'pick':
     case 'mapBatches':
     case 'empty':
       return plan;

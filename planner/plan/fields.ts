@@ -61,6 +61,7 @@ function ownOutput(plan: Plan): readonly Field[] {
     case 'sort':
     case 'slice':
     case 'sample':
+    case 'pick':
       return passed[0];
   }
 }

@@ -28,6 +28,7 @@ export type Plan =
   | UnpivotPlan
   | AsofJoinPlan
   | SamplePlan
+  | PickPlan
   | MapBatchesPlan
   | EmptyPlan;
 
@@ -215,6 +216,19 @@ export interface SamplePlan {
   readonly kind: 'sample';
   readonly inputs: readonly [Plan];
   readonly sampling: Sampling;
+}
+
+/** A function from all of a table's labels to some of its rows. Only the executor looks inside. */
+export interface PickerRef {
+  readonly kind: 'picker';
+}
+
+/** The rows that `picker` chooses by their `keys`, in its order. It may fail, even if there are no rows. */
+export interface PickPlan {
+  readonly kind: 'pick';
+  readonly inputs: readonly [Plan];
+  readonly keys: readonly Field[];
+  readonly picker: PickerRef;
 }
 
 /** A user's function from rows to rows. Only the executor looks inside. */

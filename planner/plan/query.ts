@@ -1,21 +1,29 @@
 /** Queries as fluent calls build them, before sources are opened and names are bound. */
-import type { LiteralNode } from '../expr/nodes.js';
+
+import type { ExprNode, Field, LiteralNode } from '../expr/nodes.js';
 import type { SelectorNode } from '../expr/selector.js';
 import type { Term } from '../expr/term.js';
 import type { NamedDtype } from '../types/dtype.js';
-import type { AsofStrategy, BatchCallback, Direction, JoinKind, Sampling } from './nodes.js';
+import type { AsofStrategy, BatchCallback, Direction, JoinKind, PickerRef, Sampling } from './nodes.js';
+import type { HeadingRef, Labelling } from './source.js';
 
 /** Something to scan that may not be open yet. Only the executor looks inside. */
 export interface SourceRef {
   readonly kind: 'sourceRef';
 }
 
-/** Which of a table's columns are its labels. */
-export interface Labelling {
-  readonly columns: readonly string[];
-  /** What each level is called, if anything. Its column always has a name. */
-  readonly names: readonly (string | undefined)[];
-  readonly unique: boolean;
+/** The rows that pass `filter`, and then of those what `picker` picks. */
+export interface RowSelection {
+  readonly filter: ExprNode | null;
+  readonly picker: PickerRef | null;
+}
+
+/** What a selector means depends on the dtypes of the labels, so it waits for binding. Null selects all. */
+export interface LocQuery {
+  readonly kind: 'loc';
+  readonly inputs: readonly [Query];
+  readonly rows: ((levels: readonly Field[], unique: boolean) => RowSelection) | null;
+  readonly columns: ((names: readonly string[], heading: HeadingRef | undefined) => readonly string[]) | null;
 }
 
 export interface SortTerm extends Direction {
@@ -110,6 +118,7 @@ export type Query =
   | DynamicGroupsQuery
   | UpsampleQuery
   | JoinQuery
+  | LocQuery
   | SqlQuery
   | ExplodeQuery
   | UnpivotQuery

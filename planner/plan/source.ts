@@ -1,3 +1,4 @@
+import type { Term } from '../expr/term.js';
 import type { NamedDtype } from '../types/dtype.js';
 
 /** What the planner knows of a table that it scans. The executor knows how to read it. */
@@ -8,4 +9,29 @@ export interface Source {
   readonly columns: readonly NamedDtype[];
   /** How many rows it has, or a guess. */
   readonly estimatedRows: number;
+  readonly labels?: SourceLabels | undefined;
+}
+
+/** The labels that a table comes with. */
+export interface SourceLabels {
+  /** Its columns are the table's first. */
+  readonly labelling?: Labelling | undefined;
+  /** What replaces those of them that are stored in another dtype than their own. */
+  readonly decoded?: readonly Term[] | undefined;
+  readonly heading?: HeadingRef | undefined;
+}
+
+/** Which of a table's columns are its labels. */
+export interface Labelling {
+  readonly columns: readonly string[];
+  /** What each level is called, if anything. Its column always has a name. */
+  readonly names: readonly (string | undefined)[];
+  readonly unique: boolean;
+  /** The file whose metadata says so, if it was not `setIndex`. */
+  readonly origin?: string;
+}
+
+/** A frame's name and the labels of its columns. Only the executor looks inside. */
+export interface HeadingRef {
+  readonly kind: 'heading';
 }

@@ -78,6 +78,9 @@ function trimmed(plan: Plan, needed: Set<ColumnId>): Plan {
     case 'unpivot':
       plan.on.forEach(need);
       return updated(plan, { index: kept(plan.index) });
+    case 'pick':
+      plan.keys.forEach(need);
+      return plan;
     case 'mapBatches':
       plan.reads.forEach(need);
       return plan;

@@ -164,6 +164,7 @@ function stepText(query: Query): string {
       return `joinAsof on ${showTerm(query.leftOn)}${query.leftBy.length > 0 ? ` by ${terms(query.leftBy)}` : ''}`;
     case 'describe':
     case 'reverse':
+    case 'loc':
     case 'sample':
     case 'mapBatches':
       return query.kind;

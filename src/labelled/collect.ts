@@ -4,13 +4,14 @@ import { collectAsync, streamQuery } from '../../exec/runtime/query.js';
 import { install } from '../lazy/install.js';
 import { LazyFrame } from '../lazy/lazy-frame.js';
 import { checkRunOptions } from '../lazy/run-options.js';
-import { Frame } from './frame/index.js';
+import { frameOfResult } from './frame/core.js';
+import type { Frame } from './frame/index.js';
 
 export class Collecting<Row> {
   /** Runs the query, and gives all of its result. */
   collect(options?: RunOptions): Promise<Frame<Row>>;
   async collect(this: LazyFrame<Row>, options?: RunOptions): Promise<Frame<Row>> {
-    return new Frame(await collectAsync(this.query, checkRunOptions('collect', options)));
+    return frameOfResult(await collectAsync(this.query, checkRunOptions('collect', options)));
   }
 
   /**
@@ -21,7 +22,7 @@ export class Collecting<Row> {
    */
   batches(options?: RunOptions): AsyncGenerator<Frame<Row>, void, undefined>;
   async *batches(this: LazyFrame<Row>, options?: RunOptions): AsyncGenerator<Frame<Row>, void, undefined> {
-    for await (const table of streamQuery(this.query, checkRunOptions('batches', options))) yield new Frame(table);
+    for await (const table of streamQuery(this.query, checkRunOptions('batches', options))) yield frameOfResult(table);
   }
 }
 

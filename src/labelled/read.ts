@@ -6,10 +6,11 @@ import type { Schema } from '../../planner/types/dtype.js';
 import type { LazyFrame } from '../lazy/lazy-frame.js';
 import { checkRunOptions, splitRunOptions } from '../lazy/run-options.js';
 import { type FileRow, scan, scanArrow, scanCsv, scanParquet, type TextOptions } from '../lazy/scan.js';
-import { Frame } from './frame/index.js';
+import { frameOfResult } from './frame/core.js';
+import type { Frame } from './frame/index.js';
 
 async function load<Row>({ query }: LazyFrame<Row>, options: RunOptions | undefined): Promise<Frame<Row>> {
-  return new Frame(await loadAsync(query, options));
+  return frameOfResult(await loadAsync(query, options));
 }
 
 /** All of a CSV, Parquet or Arrow file. To read only the columns and rows that a query needs, use `scan`. */

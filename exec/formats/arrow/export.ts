@@ -62,6 +62,7 @@ export class BatchWriter {
     private readonly arrow: ArrowLibrary,
     columns: readonly NamedDtype[],
     private readonly format: 'Arrow' | 'Parquet',
+    metadata?: Map<string, string>,
   ) {
     this.#writers = columns.map(({ name, dtype }) => {
       if (!containsDtype(dtype, (part) => part === 'object')) return this.#writer(name, dtype);
@@ -69,7 +70,10 @@ export class BatchWriter {
         `${format} cannot hold the JavaScript objects in column '${name}'. Drop it, or map it to another dtype.`,
       );
     });
-    this.schema = new arrow.Schema(this.#writers.map(({ field }) => field));
+    this.schema = new arrow.Schema(
+      this.#writers.map(({ field }) => field),
+      metadata,
+    );
   }
 
   batch({ length, columns }: Chunk): RecordBatch {

@@ -4,7 +4,7 @@ import { type Bytes, readRange } from '../bytes.js';
 import type { CodecName } from '../codecs.js';
 import { expectSound } from '../damage.js';
 import { FlatTable } from './flatbuffer.js';
-import { readFields } from './schema.js';
+import { readFields, readMetadata } from './schema.js';
 import {
   type ArrowData,
   type ArrowField,
@@ -38,6 +38,7 @@ export interface IpcBatch {
 
 export interface IpcContents {
   readonly fields: readonly ArrowField[];
+  readonly metadata: ReadonlyMap<string, string>;
   readonly batches: readonly IpcBatch[];
   readonly codecs: readonly CodecName[];
 }
@@ -78,7 +79,7 @@ export function readIpc(bytes: Bytes): IpcContents {
     if (extended) extended.data.push(part);
     else dictionaries.set(id, { data: [part] });
   }
-  return { fields, batches, codecs: [...codecs] };
+  return { fields, metadata: readMetadata(schema), batches, codecs: [...codecs] };
 }
 
 function dictionaryTypes(type: ArrowType): ArrowType[] {

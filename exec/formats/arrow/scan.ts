@@ -1,9 +1,11 @@
 /** Scanning Arrow IPC files and streams. Only the buffers of the columns that are asked for are read. */
+
 import type { Dtype, NamedDtype } from '../../../planner/types/dtype.js';
 import { distinctNames } from '../../../planner/types/names.js';
 import type { Chunk } from '../../column/column.js';
 import { totalLength } from '../../column/slice.js';
 import { releasingEach } from '../../kernels/scratch.js';
+import { restoreLabels } from '../../labels/description.js';
 import { thresholds } from '../../runtime/options.js';
 import { Stream } from '../../runtime/stream.js';
 import type { Bytes } from '../bytes.js';
@@ -15,6 +17,7 @@ import { loaded } from './buffers.js';
 import { dtypeOf } from './dtypes.js';
 import { Importer, largeFields } from './import.js';
 import { type IpcBatch, type IpcContents, readIpc } from './ipc.js';
+import { LABELS_KEY } from './labels.js';
 import { type ArrowData, type ArrowField, type ArrowType, describeType } from './types.js';
 
 export interface ArrowMorsels extends Morsels {
@@ -33,13 +36,15 @@ interface Span {
 
 export async function openArrow(bytes: Bytes): Promise<Table> {
   const contents = reading(`'${bytes.name}'`, () => readIpc(bytes));
-  const { fields, batches, codecs } = contents;
+  const { fields, metadata, batches, codecs } = contents;
   const large = sampleLargeFields(contents, await loadCodecs(codecs));
   const dtypes = fields.map((field) => dtypeOf(field, large));
   const names = distinctNames(fields.map(({ name }) => name));
+  const stored = names.map((name, i): NamedDtype => ({ name, dtype: dtypes[i] ?? UNREADABLE }));
   return {
     label: `arrow ${bytes.name}`,
-    columns: names.map((name, i): NamedDtype => ({ name, dtype: dtypes[i] ?? UNREADABLE })),
+    columns: stored,
+    labels: restoreLabels(metadata.get(LABELS_KEY), stored, `'${bytes.name}'`),
     estimatedRows: totalLength(batches),
     scan(request: ScanRequest): Stream<Morsels> {
       const columns = request.columns.map(({ position }) => {

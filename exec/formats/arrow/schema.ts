@@ -3,7 +3,7 @@ import { checkNesting, expectSound } from '../damage.js';
 import type { FlatTable } from './flatbuffer.js';
 import { type ArrowField, type ArrowType, TypeId } from './types.js';
 
-const SCHEMA = { endianness: 0, fields: 1 };
+const SCHEMA = { endianness: 0, fields: 1, metadata: 2 };
 const FIELD = { name: 0, typeId: 2, type: 3, dictionary: 4, children: 5, metadata: 6 };
 const DICTIONARY = { id: 0, indices: 1 };
 const INT32: ArrowType = { typeId: TypeId.int, bitWidth: 32, isSigned: true };
@@ -24,10 +24,18 @@ export function readFields(schema: FlatTable): ArrowField[] {
     return {
       name: field.text(FIELD.name),
       type: encoding ? dictionaryType(encoding, type) : type,
-      metadata: new Map(field.tables(FIELD.metadata).map((pair) => [pair.text(0), pair.text(1)])),
+      metadata: metadataIn(field.tables(FIELD.metadata)),
     };
   };
   return schema.tables(SCHEMA.fields).map((field) => readField(field, 1));
+}
+
+export function readMetadata(schema: FlatTable): Map<string, string> {
+  return metadataIn(schema.tables(SCHEMA.metadata));
+}
+
+function metadataIn(pairs: readonly FlatTable[]): Map<string, string> {
+  return new Map(pairs.map((pair) => [pair.text(0), pair.text(1)]));
 }
 
 function dictionaryType(encoding: FlatTable, dictionary: ArrowType): ArrowType {

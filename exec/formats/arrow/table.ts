@@ -1,4 +1,5 @@
 /** apache-arrow's tables in and out. Both ways copy, so neither side can change the other. */
+
 import type { Data, Table } from 'apache-arrow';
 import { LazuliError } from '../../../planner/errors.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
@@ -9,11 +10,13 @@ import { keep } from '../../column/keep.js';
 import type { Result } from '../../column/result.js';
 import { type ArrowLibrary, arrowLibrary } from '../../host/libraries.js';
 import { withScratch } from '../../kernels/scratch.js';
+import { storable } from '../../labels/description.js';
 import { reading, unsupportedType } from '../damage.js';
 import { pieceRows } from '../stored.js';
 import { dtypeOf } from './dtypes.js';
 import { BatchWriter } from './export.js';
 import { Importer, largeFields } from './import.js';
+import { labelMetadata } from './labels.js';
 import { portionsOf } from './portions.js';
 import { type ArrowField, describeType } from './types.js';
 
@@ -71,8 +74,11 @@ function encoded(parts: Column[], dtype: Dtype): Column[] {
 }
 
 /** `arrow` is the copy of apache-arrow whose classes the table is made of. */
-export function toArrowTable({ columns, chunks }: Result, arrow: ArrowLibrary = arrowLibrary()): Table {
-  const writer = new BatchWriter(arrow, columns, 'Arrow');
-  const batches = chunks.flatMap((chunk) => Array.from(portionsOf(chunk), (portion) => writer.batch(portion.chunk)));
+export function toArrowTable(table: Result, arrow: ArrowLibrary = arrowLibrary()): Table {
+  const { columns, description, stored } = storable(table);
+  const writer = new BatchWriter(arrow, columns, 'Arrow', labelMetadata(description));
+  const batches = table.chunks
+    .map(stored)
+    .flatMap((chunk) => Array.from(portionsOf(chunk), (portion) => writer.batch(portion.chunk)));
   return new arrow.Table(writer.schema, batches);
 }

@@ -1,10 +1,13 @@
 /** Writing Arrow's IPC formats. */
+
 import type { RecordBatch, RecordBatchWriter, Schema } from 'apache-arrow';
 import { oneOf, resolveOptions } from '../../../planner/functions/options.js';
 import type { ResultStream } from '../../column/result.js';
 import { type ArrowLibrary, arrowLibrary } from '../../host/libraries.js';
+import { storable } from '../../labels/description.js';
 import { joinBytes } from '../bytes.js';
 import { BatchWriter } from './export.js';
+import { labelMetadata } from './labels.js';
 import { portionsOf } from './portions.js';
 
 /** How Arrow IPC is written. */
@@ -14,16 +17,14 @@ export interface ArrowWriteOptions {
 }
 
 /** The bytes of an Arrow IPC file or stream, a record batch at a time. */
-export async function* encodeArrow(
-  { columns, chunks }: ResultStream,
-  options: ArrowWriteOptions = {},
-): AsyncIterable<Uint8Array> {
+export async function* encodeArrow(stream: ResultStream, options: ArrowWriteOptions = {}): AsyncIterable<Uint8Array> {
   const { format } = resolveOptions({ format: oneOf('file', 'stream') }, options, 'Writing Arrow');
   const arrow = arrowLibrary();
-  const batches = new BatchWriter(arrow, columns, 'Arrow');
+  const { columns, description, stored } = storable(stream);
+  const batches = new BatchWriter(arrow, columns, 'Arrow', labelMetadata(description));
   const encoder = new IpcEncoder(arrow, batches.schema, format);
-  for await (const chunk of chunks) {
-    for (const portion of portionsOf(chunk)) {
+  for await (const chunk of stream.chunks) {
+    for (const portion of portionsOf(stored(chunk))) {
       encoder.add(batches.batch(portion.chunk));
       yield encoder.drain();
     }

@@ -26,6 +26,12 @@ export function readFooter(bytes: Bytes): [footer: FileMetaData, start: number] 
   return [decoded[0], start];
 }
 
+/** The value of a key in the file's metadata. */
+export function metadataAt({ field_5: pairs }: FileMetaData, key: string): string | undefined {
+  const value = pairs?.find((pair) => decodeUtf8(pair.field_1) === key)?.field_2;
+  return value && decodeUtf8(value);
+}
+
 /** What ends a file. */
 export function encodeFooter(footer: FileMetaData): Uint8Array {
   const encoded = encodeStruct(footer);

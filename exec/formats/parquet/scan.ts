@@ -1,13 +1,17 @@
 /** Opening a Parquet file, and choosing the row groups and columns that a scan needs. */
+
 import type { ColumnId } from '../../../planner/expr/nodes.js';
+import type { SourceLabels } from '../../../planner/plan/source.js';
 import { totalLength } from '../../column/slice.js';
+import { restoreLabels } from '../../labels/description.js';
 import { Stream } from '../../runtime/stream.js';
+import { LABELS_KEY } from '../arrow/labels.js';
 import type { Bytes } from '../bytes.js';
 import { expectSound, reading, unsupportedType } from '../damage.js';
 import { ANYTHING, mayPass, type Summary } from '../statistics.js';
 import type { Morsels, ScanRequest, Table } from '../table.js';
 import { showsLargeValues, summaryOf } from './bounds.js';
-import { type Pages, pagesOf, readFooter } from './footer.js';
+import { metadataAt, type Pages, pagesOf, readFooter } from './footer.js';
 import type { FileMetaData, RowGroup } from './format.js';
 import type { ColumnToRead, GroupToRead, ParquetMorsels } from './read.js';
 import { columnsOf, leavesOf, type ParquetColumn } from './schema.js';
@@ -26,6 +30,7 @@ class ParquetTable implements Table {
   readonly label: string;
   readonly columns: readonly ParquetColumn[];
   readonly estimatedRows: number;
+  readonly labels: SourceLabels | undefined;
 
   constructor(
     private readonly file: Bytes,
@@ -33,6 +38,7 @@ class ParquetTable implements Table {
   ) {
     this.label = `parquet ${file.name}`;
     this.columns = columnsOf(footer, (leaf) => showsLargeValues(footer, leaf));
+    this.labels = restoreLabels(metadataAt(footer, LABELS_KEY), this.columns, `'${file.name}'`);
     this.estimatedRows = footer.field_4.reduce((sum, group) => sum + rowsIn(group), 0);
   }
 

@@ -1,4 +1,5 @@
 /** From a Parquet schema to columns. The rules for lists and maps are the format's, with those for older writers. */
+
 import { type Dtype, list, map, structOf } from '../../../planner/types/dtype.js';
 import { distinctNames } from '../../../planner/types/names.js';
 import { decodeUtf8 } from '../../column/utf8.js';
@@ -6,6 +7,7 @@ import { readIpc } from '../arrow/ipc.js';
 import { type ArrowField, childrenOf, valueTypeOf } from '../arrow/types.js';
 import { checkNesting, expectSound, UNREADABLE } from '../damage.js';
 import { type Annotation, annotationOf, describeLeaf, leafDtype } from './annotations.js';
+import { metadataAt } from './footer.js';
 import { type FileMetaData, INT96_BYTES, Physical, Repetition, type SchemaElement } from './format.js';
 
 interface Stored {
@@ -93,10 +95,10 @@ function treeOf(elements: readonly SchemaElement[]): SchemaNode {
 
 /** The fields of the Arrow schema that some writers leave. It is only a hint, so one that cannot be read is none. */
 function arrowFields(footer: FileMetaData): readonly ArrowField[] {
-  const encoded = footer.field_5?.find(({ field_1: key }) => decodeUtf8(key) === 'ARROW:schema')?.field_2;
+  const encoded = metadataAt(footer, 'ARROW:schema');
   if (!encoded) return [];
   try {
-    const home = Uint8Array.from(atob(decodeUtf8(encoded)), (character) => character.charCodeAt(0));
+    const home = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
     return readIpc({ name: 'ARROW:schema', size: home.length, home }).fields;
   } catch {
     return [];

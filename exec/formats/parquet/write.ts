@@ -2,6 +2,7 @@
  * Writing Parquet. parquet-wasm writes each row group as a file of its own, and those are joined under one footer. So
  * only one row group is ever in memory, and nothing is asked of the query before the last has been taken.
  */
+
 import type { WriterProperties } from 'parquet-wasm/node';
 import { FormatError, LazuliError, messageOf } from '../../../planner/errors.js';
 import { count, oneOf, resolveOptions } from '../../../planner/functions/options.js';
@@ -11,7 +12,9 @@ import type { Chunk } from '../../column/column.js';
 import type { ResultStream } from '../../column/result.js';
 import { sliceChunk, totalLength } from '../../column/slice.js';
 import { arrowLibrary, type ParquetLibrary } from '../../host/libraries.js';
+import { storable } from '../../labels/description.js';
 import { BatchWriter } from '../arrow/export.js';
+import { labelMetadata } from '../arrow/labels.js';
 import { portionsOf } from '../arrow/portions.js';
 import { IpcEncoder } from '../arrow/write.js';
 import { encodeFooter, MAGIC, readFooter } from './footer.js';
@@ -50,17 +53,18 @@ const BAND_COLUMNS = 64;
 
 /** The bytes of a Parquet file, a row group at a time. */
 export async function* encodeParquet(
-  { columns, chunks }: ResultStream,
+  stream: ResultStream,
   options: ParquetWriteOptions = {},
 ): AsyncIterable<Uint8Array> {
   const settings = resolveOptions(OPTIONS, options, 'Writing Parquet');
+  const { columns, description, stored } = storable(stream);
   checkColumns(columns);
   const [empty] = writeFile(new BatchWriter(arrowLibrary(), columns, 'Parquet'), [], settings);
   const writers = bandsOf(columns).map((band) => new BatchWriter(arrowLibrary(), band, 'Parquet'));
   const groups: RowGroup[] = [];
   let position = MAGIC.length;
   yield MAGIC.slice();
-  for await (const group of rowGroupsOf(chunks, settings.rowGroupSize)) {
+  for await (const group of rowGroupsOf(stream.chunks, stored, settings.rowGroupSize)) {
     const banded = group.map((chunk) => bandsOf(chunk.columns));
     const written: ColumnChunk[] = [];
     for (const [band, writer] of writers.entries()) {
@@ -74,7 +78,18 @@ export async function* encodeParquet(
     groups.push({ field_1: written, field_2: bytes, field_3: BigInt(totalLength(group)) });
   }
   const rows = groups.reduce((sum, group) => sum + group.field_3, 0n);
-  yield encodeFooter({ ...empty, field_2: empty.field_2.map(withByteWidths), field_3: rows, field_4: groups });
+  const encoder = new TextEncoder();
+  const labels = Array.from(labelMetadata(description), ([key, value]) => ({
+    field_1: encoder.encode(key),
+    field_2: encoder.encode(value),
+  }));
+  yield encodeFooter({
+    ...empty,
+    field_2: empty.field_2.map(withByteWidths),
+    field_3: rows,
+    field_4: groups,
+    field_5: [...(empty.field_5 ?? []), ...labels],
+  });
 }
 
 function checkColumns(columns: readonly NamedDtype[]): void {
@@ -90,12 +105,16 @@ function bandsOf<T>(columns: readonly T[]): T[][] {
   return Array.from({ length }, (_, band) => columns.slice(band * BAND_COLUMNS, (band + 1) * BAND_COLUMNS));
 }
 
-async function* rowGroupsOf(chunks: AsyncIterable<Chunk>, mostRows: number): AsyncIterable<Chunk[]> {
+async function* rowGroupsOf(
+  chunks: AsyncIterable<Chunk>,
+  stored: (chunk: Chunk) => Chunk,
+  mostRows: number,
+): AsyncIterable<Chunk[]> {
   const group: Chunk[] = [];
   let rows = 0;
   let bytes = 0;
   for await (const whole of chunks) {
-    for (const { chunk, bytes: size } of portionsOf(whole)) {
+    for (const { chunk, bytes: size } of portionsOf(stored(whole))) {
       for (let start = 0; start < chunk.length; ) {
         const length = Math.min(chunk.length - start, mostRows - rows);
         group.push(sliceChunk(chunk, start, start + length));

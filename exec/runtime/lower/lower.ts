@@ -1,4 +1,5 @@
 /** Physical planning: each plan node turns the flows of its inputs into its own. Nothing runs until a flow is asked to. */
+
 import type { Plan } from '../../../planner/plan/nodes.js';
 import { postOrder } from '../../../planner/tree.js';
 import { Execution, type Flow, type Shared } from '../execution.js';
@@ -6,6 +7,7 @@ import { lowerAggregate } from './aggregate.js';
 import { lowerJoin } from './join.js';
 import { lowerAsofJoin } from './join-asof.js';
 import { lowerMapBatches } from './map-batches.js';
+import { lowerPick } from './pick.js';
 import { lowerExplode, lowerUnpivot } from './reshape.js';
 import { lowerConcat, lowerEmpty, lowerFilter, lowerProject, lowerRowIndex, lowerScan } from './rowwise.js';
 import { lowerSample } from './sample.js';
@@ -31,6 +33,7 @@ const lowerings: Lowerings = {
   unpivot: lowerUnpivot,
   asofJoin: lowerAsofJoin,
   sample: lowerSample,
+  pick: lowerPick,
   mapBatches: lowerMapBatches,
 };
 

@@ -1,6 +1,5 @@
 /** A column's label may be any value. It also has a name, which is that label as text, for expressions and files. */
-import { fromScalars } from '../../../exec/column/build.js';
-import { concatLevels, type Level } from '../../../exec/labels/level.js';
+import { type ColumnLabels, labelsOfColumns, textLevel } from '../../../exec/labels/heading.js';
 import { isDate } from '../../../exec/values/kinds.js';
 import { distinctNames } from '../../../planner/types/names.js';
 import { showLabel } from '../errors.js';
@@ -26,22 +25,16 @@ export function labelsOfNames(names: readonly string[]): Index {
   return trustedIndex([textLevel(names)], false);
 }
 
-/**
- * The labels of the columns `names`, after a verb on a frame whose columns `before` had `labels`. A column that has kept
- * its name keeps its label, and a new one is labelled by its name, in the outer level of a hierarchy.
- */
+/** The labels of the columns `names`, after a verb on a frame whose columns `before` had `labels`. */
 export function labelsAfterVerb(before: readonly string[], labels: Index, names: readonly string[]): Index | undefined {
-  const known = new Map(before.map((name, position) => [name, position]));
-  const added = names.filter((name) => !known.has(name));
-  if (added.length === names.length) return undefined;
-  for (const name of added) known.set(name, known.size);
-  const nulls: Level = { dtype: 'null', column: fromScalars(Array(added.length).fill(null), 'null') };
-  const levels = labels.levels.map((level, depth) =>
-    concatLevels([level, { ...(depth === 0 ? textLevel(added) : nulls), name: level.name }]),
-  );
-  return trustedIndex(levels, labels.allowsRepeats).picked(Int32Array.from(names, (name) => known.get(name)!));
+  return columnIndexOf(labelsOfColumns(columnLabelsOf(before, labels), names));
 }
 
-function textLevel(names: readonly string[]): Level {
-  return { dtype: 'string', column: fromScalars(names, 'string') };
+/** The labels of columns as the engine holds them. */
+export function columnLabelsOf(names: readonly string[], { levels, allowsRepeats }: Index): ColumnLabels {
+  return { names, levels, unique: !allowsRepeats };
+}
+
+export function columnIndexOf(labels: ColumnLabels | undefined): Index | undefined {
+  return labels && trustedIndex(labels.levels, !labels.unique);
 }

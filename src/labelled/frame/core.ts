@@ -1,3 +1,4 @@
+import { type Heading, headingOf, labelsOfColumns } from '../../../exec/labels/heading.js';
 import '../../lazy/verbs/index.js';
 import type { Getter } from '../../../exec/column/read.js';
 import type { Result } from '../../../exec/column/result.js';
@@ -15,7 +16,7 @@ import { Tabular } from '../../lazy/tabular.js';
 import { defaultIndex, type Index, trustedIndex } from '../index/core.js';
 import { Series } from '../series/core.js';
 import { columnAt, pickTable, tableOf } from '../tables.js';
-import { labelsAfterVerb, labelsOfNames, namesOfLabels } from './column-labels.js';
+import { columnIndexOf, columnLabelsOf, labelsAfterVerb, labelsOfNames, namesOfLabels } from './column-labels.js';
 import { withLabels, withoutLabels } from './labels.js';
 
 declare module '../../lazy/tabular.js' {
@@ -86,9 +87,22 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
 
   /** @internal */
   get query(): Query {
-    const table = withLabels(this.table, this.index);
-    const source: Query = { kind: 'source', inputs: [], source: memoryRef(table) };
-    return table.labelling ? { kind: 'labels', inputs: [source], labelling: table.labelling, discard: false } : source;
+    const table = this.labelledTable;
+    return {
+      kind: 'source',
+      inputs: [],
+      source: memoryRef(table, { labelling: table.labelling, heading: table.heading }),
+    };
+  }
+
+  /**
+   * The frame as the engine and files see it.
+   * @internal
+   */
+  get labelledTable(): Result {
+    const columns = this.columnLabels && columnLabelsOf(this.columns, this.columnLabels);
+    const heading: Heading = { kind: 'heading', name: this.name, columns };
+    return { ...withLabels(this.table, this.index), heading };
   }
 
   /** @internal */
@@ -153,6 +167,13 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
       `${verb}: a Frame's verbs run at once, and cannot wait for a LazyFrame. Collect that first, or call lazy() on this.`,
     );
   }
+}
+
+/** The result of a query, with the name and the labels that have come through it. */
+export function frameOfResult<Row>(result: Result): Frame<Row> {
+  const { table, index, columns } = new Frame(result);
+  const heading = headingOf(result.heading);
+  return new Frame(table, heading.name, index, columnIndexOf(labelsOfColumns(heading.columns, columns)));
 }
 
 export interface FrameLabels {

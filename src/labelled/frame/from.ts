@@ -2,7 +2,11 @@
 
 import type { Table } from 'apache-arrow';
 import { totalLength } from '../../../exec/column/slice.js';
+import { LABELS_KEY } from '../../../exec/formats/arrow/labels.js';
 import { fromArrowTable } from '../../../exec/formats/arrow/table.js';
+import { memoryRef } from '../../../exec/formats/memory.js';
+import { restoreLabels } from '../../../exec/labels/description.js';
+import { collectSync } from '../../../exec/runtime/query.js';
 import { Collector } from '../../../exec/values/collector.js';
 import { isList, isMap, isPlainObject } from '../../../exec/values/kinds.js';
 import { columnsOfRecords, columnsOfRows } from '../../../exec/values/transpose.js';
@@ -18,7 +22,7 @@ import type { Defaults } from '../../lazy/types/values.js';
 import { type IndexLike, indexFor, indexOption } from '../index/from.js';
 import { type Imported, importColumn } from '../series/from.js';
 import { tableOf } from '../tables.js';
-import { assemble, Frame } from './core.js';
+import { assemble, Frame, frameOfResult } from './core.js';
 
 export interface FrameOptions<S extends Schema = Schema> {
   /** The dtypes of some or all of the columns, which their values must fit. The others are inferred. */
@@ -133,7 +137,11 @@ export function fromRows(arrays: unknown, given?: unknown): Frame {
 /** A frame with a copy of an apache-arrow table's columns. The compiler takes your word for `Row`. */
 export function fromArrow<Row = unknown>(table: Table, options?: { readonly name?: string }): Frame<Row> {
   const { name } = resolveOptions({ name: OPTIONS.name }, options, 'fromArrow');
-  return new Frame(fromArrowTable(table), name);
+  const stored = fromArrowTable(table);
+  const labels = restoreLabels(table.schema.metadata?.get(LABELS_KEY), stored.columns, 'the Arrow table');
+  if (!labels) return new Frame(stored, name);
+  const frame = frameOfResult(collectSync({ kind: 'source', inputs: [], source: memoryRef(stored, labels) }));
+  return new Frame(frame.table, name ?? frame.name, frame.index, frame.columnLabels);
 }
 
 function defaultNames(schema: Schema, firstRow: unknown): string[] {

@@ -1,10 +1,10 @@
 /** A set index as the leading columns of a table, which is how the engine sees it, and back. */
 import type { Result } from '../../../exec/column/result.js';
 import { totalLength } from '../../../exec/column/slice.js';
-import { levelOf, partsOf } from '../../../exec/labels/level.js';
-import type { Labelling } from '../../../planner/plan/query.js';
+import { type Level, levelOf, partsOf } from '../../../exec/labels/level.js';
+import type { Labelling } from '../../../planner/plan/source.js';
 import { distinctNames } from '../../../planner/types/names.js';
-import { checkedIndex, type Index } from '../index/core.js';
+import { checkedIndex, type Index, trustedIndex } from '../index/core.js';
 import { columnAt, positionOf, tableOf } from '../tables.js';
 
 /** The table after the levels of its index. A level whose name is missing or taken is given one. */
@@ -20,7 +20,7 @@ export function withLabels(table: Result, index: Index): Result {
 
 export function withoutLabels(result: Result): { table: Result; index?: Index } {
   const { labelling, columns, chunks } = result;
-  if (!labelling) return { table: result };
+  if (!labelling) return { table: result.heading ? { columns, chunks } : result };
   const positions = labelling.columns.map((name) => positionOf(result, name)!);
   const levels = positions.map((position, i) => levelOf(columnAt(result, position), labelling.names[i]));
   const data = [...columns.keys()].filter((position) => !positions.includes(position));
@@ -29,6 +29,13 @@ export function withoutLabels(result: Result): { table: Result; index?: Index } 
       data.map((position) => columnAt(result, position)),
       totalLength(chunks),
     ),
-    index: checkedIndex('setIndex', levels, labelling.unique),
+    index: indexOf(levels, labelling),
   };
+}
+
+function indexOf(levels: readonly Level[], { unique, origin }: Labelling): Index {
+  if (origin === undefined || !unique) return checkedIndex('setIndex', levels, unique);
+  const advice = 'Its metadata says that they are unique. Scan it and call resetIndex() to read them as columns.';
+  trustedIndex(levels, true).requireUnique(`Reading ${origin}`, advice);
+  return trustedIndex(levels, false);
 }

@@ -20,7 +20,7 @@ import { checkValueOptions } from '../value-options.js';
 import type { Frame } from './core.js';
 
 /** The row type after selecting columns, which the compiler can follow only for names. */
-type Narrowed<Row, Columns> = [Row] extends [infer Known]
+export type Narrowed<Row, Columns> = [Row] extends [infer Known]
   ? [Columns] extends [undefined | symbol]
     ? Known
     : [Columns] extends [(infer Name extends keyof Known) | readonly (infer Name extends keyof Known)[]]

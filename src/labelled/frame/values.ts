@@ -71,7 +71,7 @@ export class FrameValues<Row> {
   /** A copy of the frame as an apache-arrow table. */
   toArrow(options?: ArrowOptions): Arrow.Table;
   toArrow(this: Frame<Row>, given?: unknown): Arrow.Table {
-    return toArrowTable(withLabels(this.table, this.index), resolveOptions(ARROW_OPTIONS, given, 'toArrow').arrow);
+    return toArrowTable(this.labelledTable, resolveOptions(ARROW_OPTIONS, given, 'toArrow').arrow);
   }
 
   /** The frame as a table with its shape and dtypes, as `console.log` shows it. */

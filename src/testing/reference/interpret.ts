@@ -14,6 +14,7 @@ import { join } from './operators/join.js';
 import { asofJoin } from './operators/join-asof.js';
 import { mapBatches } from './operators/map-batches.js';
 import type { Operator, Sources } from './operators/operator.js';
+import { pick } from './operators/pick.js';
 import * as rowwise from './operators/rowwise.js';
 import { sample } from './operators/sample.js';
 import { sort } from './operators/sort.js';
@@ -28,6 +29,7 @@ const operators: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kin
   join,
   asofJoin,
   mapBatches,
+  pick,
   sample,
   unpivot,
   sort,
