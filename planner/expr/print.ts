@@ -1,4 +1,4 @@
-import { isDuration } from '../types/traits.js';
+import { zoneOf } from '../types/traits.js';
 /** Bound expressions as SQL that binds back to the same expression. Only callbacks and objects have no such form. */
 
 import { bindCall } from '../bind/call.js';
@@ -48,7 +48,7 @@ export function printExpr(expr: ExprNode, nameOf: (field: Field) => string = (fi
       case 'literal':
         return atom(spellLiteral(node));
       case 'call':
-        return printCall(node, withExactStep(node, withBareLiterals(node, args)));
+        return printCall(node, withExactDurations(node, withBareLiterals(node, args)));
       case 'aggregate':
         return printAggregate(node, args);
       case 'window':
@@ -169,15 +169,17 @@ function withBareLiterals(call: CallNode, args: readonly Printed[]): readonly Pr
   return bindsAs(call, inputs) ? args.map((arg, i) => (bare[i] ? atom(bare[i].text) : arg)) : args;
 }
 
-/** Which argument of a function is a step, by its SQL name. */
-const STEP_POSITIONS: Readonly<Record<string, number>> = { range: 2, generate_series: 2, time_bucket: 0 };
+/** The functions in which SQL takes an `INTERVAL` for more than a length of time, by their SQL names. */
+const READING_INTERVALS = new Set(['add', 'subtract', 'multiply', 'range', 'generate_series', 'time_bucket']);
 
-/** As a step, an `INTERVAL` counts its days on the calendar. A cast makes it a duration again. */
-function withExactStep(call: CallNode, args: readonly Printed[]): readonly Printed[] {
-  const position = STEP_POSITIONS[scalarRows[call.fn].sql[0]];
-  const step = call.inputs[position];
-  if (step?.kind !== 'literal' || !isDuration(step.dtype)) return args;
-  return args.with(position, atom(`CAST(${args[position].text} AS ${spellType(step.dtype)})`));
+/** There an `INTERVAL` merges with other constants, and counts its days on the calendar. A cast keeps it a duration. */
+function withExactDurations({ fn, inputs }: CallNode, args: readonly Printed[]): readonly Printed[] {
+  const movesPlainly = (input: ExprNode): boolean =>
+    (fn === 'add' || fn === 'sub') && input.kind !== 'literal' && zoneOf(input.dtype) === null;
+  if (!READING_INTERVALS.has(scalarRows[fn].sql[0]) || inputs.some(movesPlainly)) return args;
+  return args.map((arg, i) =>
+    inputs[i].kind === 'literal' && arg.text.startsWith('INTERVAL') ? atom(`CAST(${arg.text} AS INTERVAL)`) : arg,
+  );
 }
 
 const sqlNames = Object.values(scalarRows).flatMap((row) => row.sql);

@@ -5,6 +5,7 @@ import { printExpr } from '../../planner/expr/print.js';
 import { bindText } from '../../planner/sql/index.js';
 import { category, type Dtype, decimal, duration, list, map, struct, timestamp } from '../../planner/types/dtype.js';
 import type { Scalar } from '../../planner/types/scalar.js';
+import { unlessRefused } from '../../src/testing/queries/refusal.js';
 
 const SAMPLES: [Dtype, ...Scalar[]][] = [
   ['null'],
@@ -56,7 +57,10 @@ const ODD_NAMES = [
   'e',
 ];
 const named = ODD_NAMES.map((name) => newField(name, 'int64'));
-const fields = [...named, newField('x', 'float64'), newField('s', 'string'), newField('p', 'bool')];
+const timeFields = (['duration', 'date', 'timestamp', timestamp('us', 'Asia/Kolkata'), 'int32'] as const).map(
+  (dtype, i) => newField(`t${i}`, dtype),
+);
+const fields = [...named, ...timeFields, newField('x', 'float64'), newField('s', 'string'), newField('p', 'bool')];
 
 function expectRoundTrip(expr: ExprNode): void {
   const text = printExpr(expr);
@@ -66,11 +70,23 @@ function expectRoundTrip(expr: ExprNode): void {
 describe('printed text binds back to the same expression', () => {
   test('literals', () => literals.forEach(expectRoundTrip));
 
-  test('a duration as a step, whose days are not those of the calendar', () => {
+  test('a duration where an INTERVAL would follow the calendar, or merge with another', () => {
     const moment = literal(0, timestamp('us', 'Asia/Kolkata'));
     const step = literal(90_000_000_000, 'duration');
     expectRoundTrip(bindCall('timestampSeries', [moment, moment, step]));
     expectRoundTrip(bindCall('timeBucket', [step, moment]));
+    const others = [step, moment, literal(0, 'date'), literal(null, 'timestamp'), literal(2, 'int64')];
+    const operands = [...others, ...timeFields.map(columnOf)];
+    const calls = (['add', 'sub', 'mul'] as const).flatMap((fn) =>
+      operands.flatMap((other) =>
+        [
+          [step, other],
+          [other, step],
+        ].flatMap((args) => unlessRefused(() => bindCall(fn, args)) ?? []),
+      ),
+    );
+    expect(calls.length).toBeGreaterThan(20);
+    calls.forEach(expectRoundTrip);
   });
 
   test('odd names', () => {
