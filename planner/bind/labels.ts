@@ -7,8 +7,9 @@ import { SchemaError } from '../errors.js';
 import { newField } from '../expr/nodes.js';
 import { filtered, project } from '../plan/build.js';
 import { type Plan, passOn } from '../plan/nodes.js';
-import type { LocQuery, Query } from '../plan/query.js';
+import type { LabelsQuery, LocQuery, Query } from '../plan/query.js';
 import type { Labelling } from '../plan/source.js';
+import { findLevels } from './levels.js';
 import { Relation } from './relation.js';
 import { checkDistinct, type Scope } from './scope.js';
 
@@ -30,15 +31,16 @@ const KEEPING: readonly Query['kind'][] = [
   'loc',
 ];
 
-export function bindLabels(input: Relation, { labelling, discard }: Query & { kind: 'labels' }): Relation {
+export function bindLabels(input: Relation, query: LabelsQuery): Relation {
   const { scope } = input;
-  const verb = labelling ? 'setIndex' : 'resetIndex';
+  const verb = query.labelling ? 'setIndex' : 'resetIndex';
+  const labelling = withStaying(verb, scope.labelling, query);
   const columns = labelling?.columns ?? [];
   checkDistinct(columns, verb, 'Name it once.');
   const labels = columns.map((name) => scope.get(name, verb));
-  const rest = (discard ? scope.data : scope.fields).filter((field) => !labels.includes(field));
+  const rest = (query.discard ? scope.data : scope.fields).filter((field) => !labels.includes(field));
   const relation = new Relation(project(input.toPlan(), [...labels, ...rest].map(passOn)));
-  relation.scope.labelling = labelling ?? undefined;
+  relation.scope.labelling = labelling;
   return relation;
 }
 
@@ -60,6 +62,21 @@ export function bindLoc(input: Relation, { rows, columns }: LocQuery): Plan {
     if (picker) plan = { kind: 'pick', inputs: [plan], keys, picker };
   }
   return project(plan, kept.map(passOn));
+}
+
+/** The old levels that are not leaving, and then the new ones. With fewer levels than before, labels may repeat. */
+function withStaying(
+  verb: string,
+  old: Labelling | undefined,
+  { labelling, leaving }: LabelsQuery,
+): Labelling | undefined {
+  if (!leaving) return labelling ?? undefined;
+  const gone = leaving.length > 0 ? findLevels(verb, old?.names ?? [undefined], leaving) : [];
+  const stays = (_: unknown, position: number): boolean => !gone.includes(position);
+  const columns = [...(old?.columns.filter(stays) ?? []), ...(labelling?.columns ?? [])];
+  const names = [...(old?.names.filter(stays) ?? []), ...(labelling?.names ?? [])];
+  if (columns.length === 0) return undefined;
+  return { columns, names, unique: labelling?.unique ?? (gone.length === 0 && old?.unique === true) };
 }
 
 /** The labels of a step's rows, given those of its input. */

@@ -26,6 +26,16 @@ export interface LocQuery {
   readonly columns: ((names: readonly string[], heading: HeadingRef | undefined) => readonly string[]) | null;
 }
 
+/** Sets the labels, or with null resets them. The old ones become ordinary columns, unless `discard`. */
+export interface LabelsQuery {
+  readonly kind: 'labels';
+  readonly inputs: readonly [Query];
+  readonly labelling: Labelling | null;
+  readonly discard: boolean;
+  /** The old levels that go, by name or position, if not all of them do. The others stay, outside any new ones. */
+  readonly leaving?: readonly (number | string)[];
+}
+
 export interface SortTerm extends Direction {
   readonly term: Term;
 }
@@ -119,6 +129,7 @@ export type Query =
   | UpsampleQuery
   | JoinQuery
   | LocQuery
+  | LabelsQuery
   | SqlQuery
   | ExplodeQuery
   | UnpivotQuery
@@ -151,7 +162,5 @@ export type Query =
       /** Columns match by name. `diagonal` fills those that an input lacks with null. */
       | { kind: 'concat'; inputs: readonly Query[]; how: 'vertical' | 'diagonal' }
       | { kind: 'describe'; inputs: readonly [Query]; percentiles: readonly number[] }
-      /** Sets the labels, or with null resets them. The old ones become ordinary columns, unless `discard`. */
-      | { kind: 'labels'; inputs: readonly [Query]; labelling: Labelling | null; discard: boolean }
       | { kind: 'rowIndex'; inputs: readonly [Query]; name: string; offset: number }
     >;

@@ -11,9 +11,10 @@ import type { ColumnParts } from '../../../exec/values/to-column.js';
 import { SchemaError } from '../../../planner/errors.js';
 import type { Query } from '../../../planner/plan/query.js';
 import { type Schema, schemaOf } from '../../../planner/types/dtype.js';
+import { checkString } from '../../lazy/arguments.js';
 import { LazyFrame } from '../../lazy/lazy-frame.js';
 import { Tabular } from '../../lazy/tabular.js';
-import { defaultIndex, type Index, trustedIndex } from '../index/core.js';
+import { defaultIndex, type Index, pinned } from '../index/core.js';
 import { Series } from '../series/core.js';
 import { columnAt, pickTable, tableOf } from '../tables.js';
 import { columnIndexOf, columnLabelsOf, labelsAfterVerb, labelsOfNames, namesOfLabels } from './column-labels.js';
@@ -78,6 +79,11 @@ export class Frame<out Row = unknown> extends Tabular<Row, 'eager'> {
   /** The dtype of each column, by name. */
   get schema(): Schema {
     return schemaOf(this.table.columns);
+  }
+
+  /** The same frame under another name. */
+  alias(name: string): Frame<Row> {
+    return new Frame(this.table, checkString('alias', 'the name', name), this.index, this.columnLabels);
   }
 
   /** A query that starts from these rows. A chain of its verbs is optimized as a whole, and copies less. */
@@ -192,6 +198,5 @@ export function assemble(columns: readonly ColumnParts[], { index, columnIndex, 
   const { dtype, levels, isUnique } = columnIndex;
   const areNames = dtype === 'string' && isUnique && levels[0].name === undefined && !levels[0].column.valid;
   // Default labels would start afresh when columns are picked, and so part from their names.
-  const labels = columnIndex.isDefault ? trustedIndex(levels, false) : columnIndex;
-  return new Frame(table, name, index, areNames ? undefined : labels);
+  return new Frame(table, name, index, areNames ? undefined : pinned(columnIndex));
 }

@@ -1,6 +1,7 @@
 /** `Frame` and its families of methods. The verbs come with `Tabular`. */
 import '../series/index.js';
 import '../reshape/index.js';
+import '../iterate/index.js';
 import { install } from '../../lazy/install.js';
 import { installWriters } from '../../lazy/sinks.js';
 import type { FrameCells } from './cell-signatures.js';

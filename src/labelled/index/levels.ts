@@ -1,9 +1,9 @@
 import { fromScalars } from '../../../exec/column/build.js';
 import { type Level, pickLabels } from '../../../exec/labels/level.js';
+import { findLevels, type LevelKey, type LevelKeys, levelOption } from '../../../planner/bind/levels.js';
 import { LabelError } from '../../../planner/errors.js';
 import { flag, optional, resolveOptions, text } from '../../../planner/functions/options.js';
 import type { Option } from '../../../planner/functions/row.js';
-import { suggest } from '../../../planner/suggest.js';
 import { badArgument, checkInteger, checkString } from '../../lazy/arguments.js';
 import { shapeMismatch } from '../errors.js';
 import { nameOfLabel } from '../frame/column-labels.js';
@@ -11,11 +11,7 @@ import { Series } from '../series/core.js';
 import { checkedIndex, Index, trustedIndex } from './core.js';
 import { importLevel, levelsOf } from './from.js';
 
-/** A level of an index: its name, or its position from the outermost, which counts from the innermost if negative. */
-export type LevelKey = number | string;
-
-/** One level, or several. */
-export type LevelKeys = LevelKey | readonly LevelKey[];
+export { type LevelKey, type LevelKeys, levelOption };
 
 export interface RepeatOptions {
   /** False lets the new labels repeat, and true does not. By default they may if the old ones could. */
@@ -34,13 +30,6 @@ export interface FlattenOptions extends RepeatOptions {
   readonly separator?: string;
 }
 
-export const levelOption: Option<LevelKeys | undefined> = optional({
-  expects: 'the position or name of a level, or an array of those',
-  accepts: (value): value is LevelKeys =>
-    [value].flat().every((key) => typeof key === 'string' || Number.isInteger(key)),
-  samples: [],
-});
-
 const optionalText = optional(text(undefined, []));
 
 /** The option `unique` of a method that makes new labels from those of `index`. */
@@ -50,25 +39,11 @@ export function uniqueOption(index: Index): Option<boolean> {
 
 /** The positions of some levels, which must be at least one, and none of them twice. */
 export function levelPositions(method: string, index: Index, keys: unknown): number[] {
-  const positions = [keys].flat().map((key) => levelPosition(method, index, key));
-  if (positions.length === 0) throw new LabelError(`${method}: name at least one level.`);
-  const repeat = positions.find((position, i) => positions.indexOf(position) !== i);
-  if (repeat !== undefined) throw new LabelError(`${method}: level ${repeat} is named twice. Name each level once.`);
-  return positions;
-}
-
-function levelPosition(method: string, { names, depth }: Index, key: unknown): number {
-  if (typeof key === 'string') {
-    if (names.includes(key)) return names.indexOf(key);
-    const known = names.filter((name) => name !== undefined);
-    const advice = known.length > 0 ? suggest(key, known, 'levels') : 'The levels have no names: give a position.';
-    throw new LabelError(`${method}: there is no level '${key}'. ${advice}`);
-  }
-  if (!Number.isInteger(key)) throw badArgument(method, 'a level', 'a name or a position', key);
-  const position = key as number;
-  if (position < -depth || position >= depth)
-    throw new LabelError(`${method}: there is no level ${position}: the depth is only ${depth}.`);
-  return position < 0 ? position + depth : position;
+  const checked = [keys].flat().map((key) => {
+    if (typeof key === 'string' || Number.isInteger(key)) return key as LevelKey;
+    throw badArgument(method, 'a level', 'a name or a position', key);
+  });
+  return findLevels(method, index.names, checked);
 }
 
 /** The given levels of an index, or all of them if none are given. */

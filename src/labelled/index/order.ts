@@ -14,7 +14,7 @@ export interface LabelOrderOptions<L = unknown> extends SortOptions {
   key?(label: L): unknown;
 }
 
-const ORDER_OPTIONS = ['descending', 'nullsLast', 'level', 'key'];
+export const ORDER_OPTIONS = ['descending', 'nullsLast', 'level', 'key'];
 
 /** The rows in the order of their labels, given `LabelOrderOptions`. Those that tie stay as they came. */
 export function labelOrder(method: string, index: Index, given: unknown): Int32Array {

@@ -1,20 +1,23 @@
 /** What the ways to reshape share: a frame's cells as one column, the value for empty ones, and their limit. */
 import { fromScalars } from '../../../exec/column/build.js';
+import { listRows } from '../../../exec/column/rows.js';
 import { type Grid, layOut } from '../../../exec/labels/grid.js';
-import { concatLevels, type Level, levelOf } from '../../../exec/labels/level.js';
-import { showValue } from '../../../exec/values/kinds.js';
-import { type ColumnParts, toColumn } from '../../../exec/values/to-column.js';
-import { LazuliError, LimitError, SchemaError } from '../../../planner/errors.js';
-import { type Dtype, formatDtype } from '../../../planner/types/dtype.js';
-import { supertype } from '../../../planner/types/supertype.js';
+import { concatLevels, type Level, levelOf, partsOf } from '../../../exec/labels/level.js';
+import type { ColumnParts } from '../../../exec/values/to-column.js';
+import { LimitError } from '../../../planner/errors.js';
 import type { Literal } from '../../lazy/types/values.js';
+import { conformed } from '../columnwise.js';
 import type { Frame } from '../frame/core.js';
+import { fillOf } from '../pairing.js';
 import { columnAt } from '../tables.js';
 
 export interface FillOptions {
   /** The value for cells that nothing falls into, in place of null. A null that was there stays. */
   readonly fillValue?: Literal;
 }
+
+/** The name of a frame's only column, when nothing gives it another. */
+export const LONE_COLUMN = 'value';
 
 const MOST_CELLS = 2 ** 31 - 1;
 
@@ -34,21 +37,10 @@ export function endToEnd({ table }: Frame, positions: Iterable<number> = table.c
 
 /** The columns of a grid, with `fillValue` in its empty cells. */
 export function fillGrid(method: string, values: Level, grid: Grid, fillValue: unknown): ColumnParts[] {
-  if (fillValue === undefined || fillValue === null) return layOut(values, grid);
+  const fill = fillOf(method, fillValue);
+  if (!fill) return layOut(values, grid);
   const { length } = values.column;
-  const sources = grid.sources.map((source) => (source < 0 ? length : source));
-  return layOut(concatLevels([values, filling(method, fillValue, values.dtype)]), { ...grid, sources });
-}
-
-/** The value in the dtype of its neighbours if it fits, so that a 0 widens nothing. */
-function filling(method: string, value: unknown, dtype: Dtype): Level {
-  const place = (): string => `${method}: the option 'fillValue'`;
-  try {
-    return levelOf(toColumn([value], { place, dtype }));
-  } catch (error) {
-    if (!(error instanceof LazuliError)) throw error;
-  }
-  const own = levelOf(toColumn([value], { place }));
-  if (supertype(own.dtype, dtype)) return own;
-  throw new SchemaError(`${place()} is ${showValue(value)}, which cannot stand among values of ${formatDtype(dtype)}.`);
+  const andOneMore = listRows({ start: 0, end: length + 1 }).fill(-1, length);
+  const [withFill] = conformed(method, [{ ...partsOf(values), name: values.name }], andOneMore, fill);
+  return layOut(levelOf(withFill), { ...grid, sources: grid.sources.map((source) => (source < 0 ? length : source)) });
 }

@@ -1,5 +1,6 @@
 import { crossing, product, sideOf } from '../../../exec/labels/grid.js';
 import { type Level, levelOf } from '../../../exec/labels/level.js';
+import { collectSync } from '../../../exec/runtime/query.js';
 import { isPlainObject } from '../../../exec/values/kinds.js';
 import { LabelError, SchemaError } from '../../../planner/errors.js';
 import type { Term } from '../../../planner/expr/term.js';
@@ -16,13 +17,13 @@ import { labelsOfNames } from '../frame/column-labels.js';
 import { assemble, type Frame } from '../frame/core.js';
 import { withLabels } from '../frame/labels.js';
 import { trustedIndex } from '../index/core.js';
-import { columnAt } from '../tables.js';
+import { columnAt, positionOf } from '../tables.js';
 import { checkCells, type FillOptions, fillGrid } from './cells.js';
 
 type AggregateName = 'sum' | 'mean' | 'median' | 'min' | 'max' | 'first' | 'last' | 'count' | 'len' | (string & {});
 
-/** The name of an aggregate, such as `'sum'`, or a function that makes one from the expression of a column of values. */
-export type PivotAggregate = AggregateName | ((values: Expr<never>) => Expr);
+/** The name of an aggregate, such as `'sum'`; a function that makes one from a column of values; or an expression. */
+export type PivotAggregate = AggregateName | Expr | ((values: Expr) => Expr);
 
 export interface PivotOptions<Row = unknown, Index = string, Columns = string, Values = string> extends FillOptions {
   /** The keys that label the rows. By default they are the frame's labels if it has any, and else all the other columns. */
@@ -83,8 +84,16 @@ function rolesOf(frame: Frame, options: Readonly<Record<string, unknown>>): Role
   );
   const named = new Set([index ?? [], columns, values ?? []].flat());
   const others = frame.columns.filter((name) => !named.has(name));
-  const levels = withLabels(frame.table, frame.index).labelling?.columns.filter((name) => !named.has(name));
+  const table = withLabels(frame.table, frame.index);
+  const unknown = [...named].find((name) => positionOf(table, name) === undefined);
+  if (unknown !== undefined) {
+    const known = table.columns.map(({ name }) => name);
+    throw new SchemaError(`pivot: there is no column '${unknown}'. ${suggest(unknown, known, 'columns')}`);
+  }
+  const levels = table.labelling?.columns.filter((name) => !named.has(name));
   const roles = { index: index ?? levels ?? (values ? others : []), columns, values: values ?? others };
+  // A count of rows or a whole expression is the same for every column, so any one will do.
+  if (!values && (options.agg === 'len' || options.agg instanceof Expr)) roles.values = roles.index.slice(0, 1);
   if (roles.index.length === 0) throw new SchemaError("pivot needs a key to label the rows. Name one in 'index'.");
   if (roles.values.length === 0) throw new SchemaError("pivot needs a column to fill the cells. Name one in 'values'.");
   return roles;
@@ -124,17 +133,18 @@ function longForm(
   // The outputs go by number, since one column may have several roles.
   const outputs = [...names.map(nameTerm), ...cells].map((term, i) => aliasTerm(term, String(i)));
   const inputs: [Query] = [{ kind: 'labels', inputs: [frame.query], labelling: null, discard: false }];
-  const { table, height } = frame.follow(
-    summaries
-      ? { kind: 'groupBy', inputs, keys: outputs.slice(0, names.length), terms: outputs.slice(names.length) }
-      : { kind: 'select', inputs, terms: outputs },
-  );
-  const levels = outputs.map((_, i) => levelOf(columnAt(table, i), names[i]));
+  const query: Query = summaries
+    ? { kind: 'groupBy', inputs, keys: outputs.slice(0, names.length), terms: outputs.slice(names.length) }
+    : { kind: 'select', inputs, terms: outputs };
+  // Cells seldom hold many rows each, and merging the threads' groups then costs more than sharing the work saves.
+  const table = collectSync(query, { threads: 1 });
+  const sources = [...names, ...values.flatMap((name) => Array<string>(summaries?.size ?? 1).fill(name))];
+  const levels = sources.map((name, i) => levelOf(columnAt(table, i), name));
   return {
     index: levels.slice(0, index.length),
     columns: levels.slice(index.length, names.length),
     values: levels.slice(names.length),
-    height,
+    height: levels[0].column.length,
   };
 }
 
