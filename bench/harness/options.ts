@@ -1,14 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import type { EngineName } from '../engines/index.js';
+import { labels } from '../labels/suite.js';
 import { suites } from '../suites/index.js';
 
-export interface Options {
+export interface Options<Engine extends string = EngineName> {
   readonly suite: string;
   /** The numbers of rows to run at. */
   readonly sizes: readonly number[];
   readonly questions: readonly string[];
-  readonly engines: readonly EngineName[];
+  readonly engines: readonly Engine[];
   readonly threads: number;
   readonly runs: number;
 }
@@ -29,10 +30,10 @@ function count(text: string): number {
 }
 
 /** Reads the command line. On a mistake, or for `--help`, it prints and exits. */
-export function readOptions(args: readonly string[]): Options {
+export function readOptions(args: readonly string[]): Options<string> {
   const command = new Command('npm run bench --')
-    .description('Times Lazuli beside its peers, and checks every answer against DuckDB.')
-    .addArgument(new Argument('<suite>', 'what to run').choices(Object.keys(suites)))
+    .description('Times Lazuli beside its peers, and checks every answer.')
+    .addArgument(new Argument('<suite>', 'what to run').choices([...Object.keys(suites), 'labels']))
     .option('--rows <count>', "the size, such as 1e6 (default: the suite's full size)", count)
     .option('--questions <names>', 'only these, such as q1,q3')
     .option('--engines <names>', 'only these, such as lazuli,duckdb-enum')
@@ -51,7 +52,7 @@ export function readOptions(args: readonly string[]): Options {
   }
 
   const [name] = command.args;
-  const suite = suites[name];
+  const suite = name === 'labels' ? labels : suites[name];
   const { rows = suite.rows, questions, engines, threads, runs, tenth } = command.opts<Flags>();
   return {
     suite: name,

@@ -1,0 +1,94 @@
+/** The `labels` suite, whose peers are a `Map` and two Python libraries. */
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { markdownTable } from 'markdown-table';
+import type { Options } from '../harness/options.js';
+import {
+  isRight,
+  type Job,
+  PIVOT_WIDTH,
+  QUESTIONS,
+  type Question,
+  readNumbers,
+  type Timing,
+  writeInputs,
+} from './data.js';
+import { ENGINES } from './suite.js';
+
+type Engine = keyof typeof ENGINES;
+type Timings = Map<Engine, Map<string, Timing | 'wrong'>>;
+
+const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+const DATA = beside('../data');
+
+function preparedPython(): string {
+  const venv = join(DATA, 'venv');
+  const python = join(venv, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
+  if (!existsSync(python)) execFileSync('python3', ['-m', 'venv', venv]);
+  const flags = ['--quiet', '--disable-pip-version-check', '--requirement', beside('requirements.txt')];
+  execFileSync(python, ['-m', 'pip', 'install', ...flags]);
+  return python;
+}
+
+function answers(engine: Engine, { operation }: Question): boolean {
+  return engine === 'lazuli' || (engine === 'map') === (operation === 'at');
+}
+
+function measure(engine: Engine, job: Job): Map<string, Timing | 'wrong'> {
+  console.error(`> ${ENGINES[engine]}`);
+  const [program, ...args] =
+    engine === 'lazuli' || engine === 'map'
+      ? [process.execPath, ...process.execArgv, '--expose-gc', beside('measure.ts')]
+      : [preparedPython(), beside('measure.py')];
+  const lines = execFileSync(program, [...args, engine, JSON.stringify(job)], { encoding: 'utf8' }).split('\n');
+  return new Map(
+    job.questions.map((question, i) => {
+      const answer = readNumbers(job.folder, `${engine}-${question.name}`);
+      return [question.name, isRight(job.folder, question, answer) ? JSON.parse(lines[i]) : 'wrong'];
+    }),
+  );
+}
+
+function report(timings: Timings, questions: readonly Question[]): string {
+  const header = ['Question', ...[...timings.keys()].map((engine) => ENGINES[engine]), 'Ratio', 'By CPU time'];
+  const body = questions.map(({ name }) => {
+    const cells = [...timings.values()].map((own) => own.get(name));
+    const [subject, ...peers] = timings.has('lazuli') ? cells : [];
+    const timed = peers.filter((peer) => typeof peer === 'object');
+    const ratios = (['milliseconds', 'cpuMilliseconds'] as const).map((clock) =>
+      typeof subject === 'object' && timed.length > 0
+        ? (subject[clock] / Math.min(...timed.map((peer) => peer[clock]))).toFixed(2)
+        : '',
+    );
+    return [name, ...cells.map((cell) => (typeof cell === 'object' ? cell.milliseconds.toFixed(1) : cell)), ...ratios];
+  });
+  return markdownTable([header, ...body], { align: header.map((_, column) => (column === 0 ? 'l' : 'r')) });
+}
+
+/** Prints a table for each size, and says whether every answer was right. */
+export function runLabels({ sizes, runs, ...chosen }: Options<string>): boolean {
+  const questions = QUESTIONS.filter(({ name }) => chosen.questions.includes(name));
+  mkdirSync(DATA, { recursive: true });
+  let allRight = true;
+  for (const rows of sizes) {
+    const folder = mkdtempSync(join(DATA, 'labels-'));
+    try {
+      writeInputs(folder, rows);
+      const timings: Timings = new Map();
+      for (const engine of chosen.engines as Engine[]) {
+        const own = questions.filter((question) => answers(engine, question));
+        if (own.length > 0)
+          timings.set(engine, measure(engine, { folder, questions: own, runs, pivotWidth: PIVOT_WIDTH }));
+      }
+      console.log(
+        `\n### labels, ${rows.toLocaleString('en')} labels\n\nBest times in milliseconds. A ratio is Lazuli over the fastest peer.\n\n${report(timings, questions)}\n`,
+      );
+      allRight &&= [...timings.values()].every((own) => ![...own.values()].includes('wrong'));
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  }
+  return allRight;
+}
