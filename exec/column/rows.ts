@@ -1,13 +1,16 @@
 /** Picking rows from a whole column, which is in parts. */
 import type { Dtype } from '../../planner/types/dtype.js';
-import { scratch, withScratch } from '../kernels/scratch.js';
+import { pointerTo, scratch, withScratch } from '../kernels/scratch.js';
+import { wasm } from '../kernels/wasm.js';
 import { bucketRows } from './buckets.js';
-import type { Column } from './column.js';
+import { type Column, layoutOf } from './column.js';
+import { concat } from './concat.js';
 import { keep } from './keep.js';
+import { countSet, restrict } from './mask.js';
 import { mergePatches, type Patch } from './merge.js';
-import { addToEach } from './numbers.js';
+import { addToEach, splitMisses } from './numbers.js';
 import { sliceChunks } from './slice.js';
-import { gather, nullColumn, take } from './take.js';
+import { gather, nullColumn, SPARSE, take } from './take.js';
 
 /** A run of rows, or any rows by position. A position of -1 stands for a row of nulls. */
 export type Rows = { readonly start: number; readonly end: number } | Int32Array;
@@ -29,17 +32,31 @@ export function pickRows(parts: readonly Column[], dtype: Dtype, rows: Rows): Co
     const chunks = parts.map((part) => ({ length: part.length, columns: [part] }));
     return sliceChunks(chunks, rows.start, rows.end).map(({ columns }) => columns[0]);
   }
-  const starts = [0];
-  for (const { length } of parts) starts.push(starts[starts.length - 1] + length);
   const picked: Column[] = [];
   for (let done = 0; done < rows.length; done += PART_ROWS) {
-    picked.push(withScratch(() => keep(takeAcross(parts, starts, dtype, rows.subarray(done, done + PART_ROWS)))));
+    picked.push(withScratch(() => keep(takeAcross(parts, dtype, rows.subarray(done, done + PART_ROWS)))));
   }
   return picked;
 }
 
-function takeAcross(parts: readonly Column[], starts: readonly number[], dtype: Dtype, rows: Int32Array): Column {
-  if (parts.length === 1 && !rows.includes(-1)) return take(parts[0], rows);
+/** The picked rows in scratch memory. Only the stretch of the column that they span is read. */
+export function takeAcross(parts: readonly Column[], dtype: Dtype, rows: Int32Array): Column {
+  const span = scratch(Int32Array, 2);
+  wasm().spanOfRows(pointerTo(rows), rows.length, span.byteOffset);
+  const [start, last] = span;
+  if (last < 0) return nullColumn(dtype, rows.length);
+  const reached = pickRows(parts, dtype, { start, end: last + 1 });
+  const { found, rows: within } = splitMisses(addToEach(rows, -start));
+  if (reached.length === 1 && countSet(found) === rows.length) return take(reached[0], within);
+  // Numbers are cheap to put in one piece, and to read for the rows of nulls too.
+  const isNumbers = layoutOf(dtype) === 'exact' || layoutOf(dtype) === 'float';
+  if (!isNumbers || (reached.length > 1 && last - start > rows.length * SPARSE)) return takeByPart(parts, dtype, rows);
+  return restrict(take(concat(reached), within), found);
+}
+
+function takeByPart(parts: readonly Column[], dtype: Dtype, rows: Int32Array): Column {
+  const starts = [0];
+  for (const { length } of parts) starts.push(starts[starts.length - 1] + length);
   // Bucket 0 is for the nulls, and bucket i + 1 for part i.
   const buckets = scratch(Int32Array, rows.length);
   for (let i = 0, bucket = 0; i < rows.length; i++) {

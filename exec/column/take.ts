@@ -23,7 +23,7 @@ import { asInt32, repeatFirst, zeros } from './numbers.js';
 import { checkSpan, textPointers } from './text.js';
 
 // A buffer this many times longer than the rows wanted from it is read where it is, and not copied to the kernels.
-const SPARSE = 8;
+export const SPARSE = 8;
 
 /** Row `i` of the result is row `rows[i]` of the column. The rows may be a dictionary's codes. */
 export function take<C extends Column>(column: C, rows: IntArray): C;

@@ -1,7 +1,7 @@
 /** Scanning tables that are in memory already. */
 import type { SourceLabels } from '../../planner/plan/source.js';
 import { arraysOf } from '../column/arrays.js';
-import type { Chunk } from '../column/column.js';
+import type { Chunk, Column } from '../column/column.js';
 import { intColumn } from '../column/column.js';
 import { longSequence } from '../column/numbers.js';
 import type { Result } from '../column/result.js';
@@ -59,14 +59,14 @@ export function memoryMorsels(chunks: readonly Chunk[], numberFrom: number | nul
     }
     rows += length;
   });
-  const local = ranges.length > 1 && chunks.some(isCostlyToPost);
+  const local = ranges.length > 1 && chunks.some(({ columns }) => isCostlyToPost(columns));
   return { reader: 'memory', count: ranges.length, rows, local, chunks, ranges, numberFrom };
 }
 
 const COSTLY_BYTES = 1 << 20;
 
 /** Posting an array that is not shared, as one lent by `{ copy: false }` may be, copies all of its buffer. */
-function isCostlyToPost({ columns }: Chunk): boolean {
+export function isCostlyToPost(columns: readonly Column[]): boolean {
   return [...arraysOf(columns)].some(({ buffer }) => buffer instanceof ArrayBuffer && buffer.byteLength > COSTLY_BYTES);
 }
 

@@ -5,6 +5,7 @@ import { readArrow } from './arrow/scan.js';
 import { readCsvMorsel } from './csv/reader.js';
 import { readMemory } from './memory.js';
 import { readParquet } from './parquet/read.js';
+import { readPicked } from './picked.js';
 import type { Reader } from './table.js';
 import { unitedReader } from './united.js';
 
@@ -14,6 +15,7 @@ export const readers: Readonly<Record<string, Reader<never>>> = {
   memory: readMemory,
   parquet: readParquet,
   partitions: readPartition,
+  picked: readPicked,
   spans: readSpan,
   undealt: readUndealt,
   united: unitedReader((part, index) => readers[part.reader](part as never, index)),

@@ -1,6 +1,6 @@
 /** Whole-index work on labels, done by the kernels that group, join and sort. Results are in ordinary memory. */
 import type { Direction } from '../../planner/plan/nodes.js';
-import type { Column } from '../column/column.js';
+import type { Column, IntColumn } from '../column/column.js';
 import { compare } from '../column/compare.js';
 import { KeyTable } from '../column/key-table.js';
 import { and, countSet, filledMask, type Mask, not, or } from '../column/mask.js';
@@ -8,6 +8,7 @@ import { ASCENDING, Ordering } from '../column/order.js';
 import { slice } from '../column/slice.js';
 import { withScratch } from '../kernels/scratch.js';
 import { type Store, withStore } from '../kernels/store.js';
+import { IntTable } from './int-table.js';
 import { comparable, inCommonDtype, type Level } from './level.js';
 
 /** The levels of one index, which are equally long. */
@@ -70,11 +71,23 @@ export function distinctLabels(labels: Labels): Distinct {
   });
 }
 
+const intTables = new WeakMap<Column, IntTable>();
+
+function isPlainInts(column: Column): column is IntColumn {
+  return column.kind === 'int' && column.valid === null;
+}
+
 /** For each of the `wanted` labels, the first row of `labels` that has it, or -1. Null matches null. */
 export function locate(labels: Labels, wanted: Labels): Int32Array {
   const rows = new Int32Array(lengthOf(wanted));
   if (labels.length !== wanted.length) return rows.fill(-1);
   const [known, asked] = matchable(labels, wanted);
+  const [{ column }, { column: sought }] = [known[0], asked[0]];
+  if (known.length === 1 && isPlainInts(column) && isPlainInts(sought)) {
+    if (!intTables.has(column)) intTables.set(column, new IntTable(column.values));
+    intTables.get(column)!.find(sought.values, rows);
+    return rows;
+  }
   withStore((store) => {
     const { table, firsts } = tabulate(known, store);
     inSteps(asked, (columns, start, length) => rows.set(table.find(columns, length), start));

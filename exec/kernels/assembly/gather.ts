@@ -76,3 +76,21 @@ export function bucketRows(ids: usize, n: usize, buckets: usize, starts: usize, 
     put<u32>(starts, id + 1, at + 1);
   }
 }
+
+/** The least and the greatest of the rows that are not -1. Both are -1 if there are none. */
+export function spanOfRows(rows: usize, n: usize, out: usize): void {
+  // As an unsigned number, -1 is the greatest.
+  let least = i32x4.splat(-1);
+  let greatest = least;
+  for (let i: usize = 0; i < n; ) {
+    const isQuad = i + 4 <= n;
+    const lanes = isQuad ? v128.load(rows + i * 4) : v128.load32_splat(rows + i * 4);
+    least = i32x4.min_u(least, lanes);
+    greatest = i32x4.max_s(greatest, lanes);
+    i += isQuad ? 4 : 1;
+  }
+  least = i32x4.min_u(least, v128.shuffle<i32>(least, least, 2, 3, 0, 1));
+  greatest = i32x4.max_s(greatest, v128.shuffle<i32>(greatest, greatest, 2, 3, 0, 1));
+  put<u32>(out, 0, min<u32>(i32x4.extract_lane(least, 0), i32x4.extract_lane(least, 1)));
+  put<i32>(out, 1, max(i32x4.extract_lane(greatest, 0), i32x4.extract_lane(greatest, 1)));
+}

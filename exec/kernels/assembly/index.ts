@@ -13,6 +13,7 @@ export * from './join';
 export * from './keys';
 export * from './mask';
 export * from './memory';
+export * from './merge';
 export * from './parquet';
 export * from './pool';
 export * from './runs';

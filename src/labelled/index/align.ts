@@ -1,6 +1,6 @@
 /** Bringing indexes onto the union of their labels. */
-import { concatLevels, pickLabels } from '../../../exec/labels/level.js';
-import { locate, sameLabels, sortedRows } from '../../../exec/labels/match.js';
+import { locate, sameLabels } from '../../../exec/labels/match.js';
+import { appendedUnion, ascendingUnion, leading, locateAscending } from '../../../exec/labels/union.js';
 import { LabelError } from '../../../planner/errors.js';
 import { defaultIndex, type Index, trustedIndex } from './core.js';
 
@@ -15,10 +15,12 @@ export function sameIndex(a: Index, b: Index): boolean {
 }
 
 /** The position in `from` of each label of `to`, or -1. Null if they are the same. */
-export function reindexing(from: Index, to: Index): Int32Array | null {
+export function reindexing(from: Index, to: Index, method = 'reindex'): Int32Array | null {
   if (sameIndex(from, to)) return null;
-  if (from.length > 0 && to.length > 0) requireSameDepth('reindex', from, to);
-  return locate(from.requireUnique('reindex').levels, to.levels);
+  if (from.length === 0 || to.length === 0) return leading(0, to.length);
+  requireSameDepth(method, from, to);
+  const find = ascends(from) && ascends(to) && to.isUnique ? locateAscending : locate;
+  return find(from.requireUnique(method).levels, to.levels);
 }
 
 /** Equal indexes stay, even with repeats; ascending ones merge ascending; otherwise each adds its new labels in turn. */
@@ -49,26 +51,13 @@ function alignTwo(method: string, a: Index, b: Index): Alignment {
     };
   }
   requireSameDepth(method, a, b);
-  const inLeft = locate(a.requireUnique(method).levels, b.requireUnique(method).levels);
-  const added = new Int32Array(b.length);
-  const right = new Int32Array(a.length + b.length).fill(-1);
-  let length = a.length;
-  for (let row = 0; row < inLeft.length; row++) {
-    if (inLeft[row] < 0) added[length - a.length] = row;
-    right[inLeft[row] < 0 ? length++ : inLeft[row]] = row;
-  }
-  if (length === a.length) return { index: a, positions: [null, right.subarray(0, length)] };
+  const unite = ascends(a.requireUnique(method)) && ascends(b) ? ascendingUnion : appendedUnion;
+  const { labels, left, right } = unite(a.levels, b.requireUnique(method).levels);
+  return { index: labels ? trustedIndex(labels, false) : a, positions: [left, right] };
+}
 
-  const newcomers = added.subarray(0, length - a.length);
-  const levels = a.levels.map((level, i) => concatLevels([level, pickLabels(b.levels[i], newcomers)]));
-  const positions = [leading(a.length, length), right.subarray(0, length)];
-  if (a.lookup.trend.falls || b.lookup.trend.falls) return { index: trustedIndex(levels, false), positions };
-  const order = sortedRows(levels);
-  const index = trustedIndex(
-    levels.map((level) => pickLabels(level, order)),
-    false,
-  );
-  return { index, positions: positions.map((own) => reordered(own, order)) };
+function ascends(index: Index): boolean {
+  return index.isDefault || !index.lookup.trend.falls;
 }
 
 export function requireSameDepth(method: string, a: Index, b: Index): void {
@@ -76,17 +65,4 @@ export function requireSameDepth(method: string, a: Index, b: Index): void {
   throw new LabelError(
     `${method}: labels of ${a.depth} and of ${b.depth} levels cannot be matched. Add or drop levels first.`,
   );
-}
-
-/** The first `count` positions, and then -1 up to `length`. */
-function leading(count: number, length: number): Int32Array {
-  const positions = new Int32Array(length).fill(-1, count);
-  for (let i = 0; i < count; i++) positions[i] = i;
-  return positions;
-}
-
-function reordered(positions: Int32Array, order: Int32Array): Int32Array {
-  const out = new Int32Array(order.length);
-  for (let i = 0; i < order.length; i++) out[i] = positions[order[i]];
-  return out;
 }

@@ -4,7 +4,7 @@ import type { Getter } from '../../../exec/column/read.js';
 import type { Result } from '../../../exec/column/result.js';
 import { pickRows, type Rows } from '../../../exec/column/rows.js';
 import { totalLength } from '../../../exec/column/slice.js';
-import { memoryRef } from '../../../exec/formats/memory.js';
+import { pickedRef } from '../../../exec/formats/picked.js';
 import { collectSync } from '../../../exec/runtime/query.js';
 import { rowReader, toValues } from '../../../exec/values/from-column.js';
 import { literalOf } from '../../../exec/values/literal.js';
@@ -96,28 +96,18 @@ export class Series<out T = unknown> extends Computable<T, 'series'> {
       method,
       series.map((each) => each.index),
     );
-    const table = sideBySide(series.map((each, i) => each.picked(positions[i], index)));
+    const names = distinctNames(series.map(({ name }) => name ?? 'series'));
+    const columns = series.map(({ column }, i) => ({ ...column, name: names[i], rows: positions[i] }));
     let position = 0;
     const term = build(
-      inputs.map((input) =>
-        input instanceof Series ? nameTerm(table.columns[position++].name) : constant(input, method),
-      ),
+      inputs.map((input) => (input instanceof Series ? nameTerm(names[position++]) : constant(input, method))),
     );
-    const source: Query = { kind: 'source', inputs: [], source: memoryRef(table) };
+    const source: Query = { kind: 'source', inputs: [], source: pickedRef(columns, index.length) };
     const result = collectSync({ kind: 'select', inputs: [source], terms: [term] }, {});
     if (term.kind === 'aggregate') return toValues(result, 0, {})[0] as Computed;
     // Values that have been picked or sorted no longer stand beside their labels.
     return new Series(columnAt(result, 0), this.name, isArranged(term) ? undefined : index) as Computed;
   }
-}
-
-function sideBySide(series: readonly Series[]): Result {
-  const [{ length }] = series;
-  const names = distinctNames(series.map(({ name }) => name ?? 'series'));
-  return tableOf(
-    series.map(({ column }, i) => ({ ...column, name: names[i] })),
-    length,
-  );
 }
 
 function constant(operand: unknown, method: string): Term {
