@@ -27,6 +27,7 @@ const KEEPING: readonly Query['kind'][] = [
   'reverse',
   'sample',
   'explode',
+  'unnest',
   'rowIndex',
   'loc',
 ];

@@ -39,8 +39,11 @@ export function linesOf(
 ): [lines: Lines, options: Options] {
   const { axis, ...options } = checkOptionNames([...names, 'axis'], given, method);
   const declared = { axis: container instanceof Frame ? oneOf('rows', 'columns') : oneOf('rows') };
-  const onRows = resolveOptions(declared, { axis }, method).axis === 'rows';
-  return [onRows ? rowLines(container) : columnLines(container as Frame), options];
+  return [linesOn(container, resolveOptions(declared, { axis }, method).axis), options];
+}
+
+export function linesOn(container: Container, axis: Axis): Lines {
+  return axis === 'columns' && container instanceof Frame ? columnLines(container) : rowLines(container);
 }
 
 function rowLines(container: Container): Lines {

@@ -5,6 +5,8 @@ import { pickRows, type Rows } from '../../exec/column/rows.js';
 import { sliceChunks } from '../../exec/column/slice.js';
 import { alignParts } from '../../exec/values/align.js';
 import type { ColumnParts } from '../../exec/values/to-column.js';
+import { SchemaError } from '../../planner/errors.js';
+import { suggest } from '../../planner/suggest.js';
 
 export interface NamedParts extends ColumnParts {
   readonly name: string;
@@ -16,6 +18,12 @@ const positions = new WeakMap<Result, ReadonlyMap<string, number>>();
 export function positionOf(table: Result, name: string): number | undefined {
   if (!positions.has(table)) positions.set(table, new Map(table.columns.map((column, i) => [column.name, i])));
   return positions.get(table)!.get(name);
+}
+
+export function requireColumn(method: string, table: Result, name: string): void {
+  if (positionOf(table, name) !== undefined) return;
+  const known = table.columns.map((column) => column.name);
+  throw new SchemaError(`${method}: there is no column '${name}'. ${suggest(name, known, 'columns')}`);
 }
 
 export function columnAt({ columns, chunks }: Result, position: number): NamedParts {

@@ -94,6 +94,7 @@ describe('groups', () => {
   test('say what is wrong', () => {
     expect(() => frame.groups()).toThrow("groups needs a key, or the option 'level'.");
     expect(() => frame.groups(col('v').sum())).toThrow('groups: a key must have the shape [4], but has [1].');
+    expect(() => frame.groups('kk' as string)).toThrow("groups: there is no column 'kk'. Did you mean 'k'?");
     expect(() => letters.groups('k' as never)).toThrow('groups: a key must be a series');
   });
 });

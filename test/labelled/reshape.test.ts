@@ -72,7 +72,8 @@ describe('pivot', () => {
     expect(() => sales.pivot({ ...keys, agg: 'meant' })).toThrow(/no aggregate 'meant'.*'mean'/);
     expect(() => sales.pivot({ ...keys, agg: (() => 1) as never })).toThrow(/an aggregate must be a name such as 'sum'/);
     expect(() => sales.pivot({ columns: 'year' })).toThrow(/needs a key to label the rows/);
-    expect(() => sales.pivot({ index: 'ctiy' as string, columns: 'year' })).toThrow(/pivot: .*'ctiy'.*'city'/);
+    // @ts-expect-error: the compiler knows the columns too.
+    expect(() => sales.pivot({ index: 'ctiy', columns: 'year' })).toThrow(/pivot: .*'ctiy'.*'city'/);
     const ids = Int32Array.from({ length: 50_000 }, (_, i) => i);
     expect(() => Frame.fromColumns({ a: ids, b: ids, v: ids }).pivot({ index: 'a', columns: 'b' })).toThrow(LimitError);
   });
@@ -142,6 +143,10 @@ describe('labels and values change places', () => {
     expect(whole(await deep.resetIndex({ level: -1 }).head(1).collect())).toEqual([['Oslo'], ['year', 'units', 'price'], [[2024, 5, 1.5]]]);
     expect((await deep.resetIndex({ level: 'city', drop: true }).collect()).index.toArray()).toEqual([2024, 2023, 2023]);
     await expect(deep.resetIndex({ level: 2 }).collect()).rejects.toThrow(/resetIndex: there is no level 2/);
+  });
+
+  test('unnest keeps the labels', () => {
+    expect(whole(Series.from([{ a: 1 }], { index: ['x'] }).toFrame().unnest())).toEqual([['x'], ['a'], [[1]]]);
   });
 
   test('rows become the labels of the columns, and back', () => {

@@ -10,13 +10,14 @@ import { keyTerms } from '../../lazy/selections.js';
 import type { AllChecked, AnyName, Argument } from '../../lazy/types/names.js';
 import type { ValueAt } from '../../lazy/types/rows.js';
 import type { ComputedKey } from '../../lazy/types/selections.js';
-import { type Container, type Lines, linesOf, type OnAxis } from '../axes.js';
+import { type Container, type Lines, linesOf, linesOn, type OnAxis } from '../axes.js';
 import { shapeMismatch } from '../errors.js';
 import { columnsOf } from '../frame/aligning.js';
 import { Frame } from '../frame/core.js';
 import { trustedIndex } from '../index/core.js';
 import { chosenLevels, type LevelKeys } from '../index/levels.js';
 import { Series } from '../series/core.js';
+import { requireColumn } from '../tables.js';
 import { type Entries, entriesOf } from './entries.js';
 
 export interface GroupsOptions {
@@ -74,6 +75,7 @@ function keyLevels(container: Container, { axis, labels }: Lines, key: unknown):
   if (key instanceof Series) return [levelOf(key.reindex(labels).column, key.name)];
   if (!(container instanceof Frame) || axis === 'columns') throw badArgument('groups', 'a key', 'a series', key);
   const bare = container.resetIndex();
+  if (typeof key === 'string') requireColumn('groups', bare.table, key);
   const computed = bare.follow({ kind: 'select', inputs: [bare.query], terms: keyTerms('groups', [key]) });
   if (computed.height !== container.height)
     throw shapeMismatch('groups', 'a key', [computed.height], [container.height]);
@@ -86,7 +88,12 @@ function gathered(lines: Lines, keys: Labels, order: 'seen' | 'sorted'): Entries
     const buckets = bucketRows(places, length);
     return [buckets.starts.slice(), buckets.rows.slice()];
   });
-  return entriesOf(trustedIndex(labels, false), (i) => lines.pick(positions.subarray(starts[i], starts[i + 1])));
+  // Gathering once and slicing is ten times as fast as gathering each of many small groups.
+  let inOrder: Lines | undefined;
+  return entriesOf(trustedIndex(labels, false), (i) => {
+    inOrder ??= linesOn(lines.pick(positions), lines.axis);
+    return inOrder.pick({ start: starts[i], end: starts[i + 1] });
+  });
 }
 
 function runs(lines: Lines, keys: Labels): Entries {

@@ -12,7 +12,7 @@ import { FrameTranspose } from './transpose.js';
 
 declare module '../frame/core.js' {
   interface Frame<Row>
-    extends FramePivot<Row>,
+    extends FramePivot,
       FrameStacking<Row>,
       FrameTranspose,
       FrameHeaders,

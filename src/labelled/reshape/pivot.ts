@@ -10,6 +10,7 @@ import type { Query } from '../../../planner/plan/query.js';
 import { suggest } from '../../../planner/suggest.js';
 import { badArgument, checkNames } from '../../lazy/arguments.js';
 import { Expr } from '../../lazy/expr/core.js';
+import type { HasRows } from '../../lazy/tabular.js';
 import { aliasTerm, nameTerm } from '../../lazy/terms.js';
 import type { AnyName, Argument, Checked } from '../../lazy/types/names.js';
 import { showLabel } from '../errors.js';
@@ -17,7 +18,7 @@ import { labelsOfNames } from '../frame/column-labels.js';
 import { assemble, type Frame } from '../frame/core.js';
 import { withLabels } from '../frame/labels.js';
 import { trustedIndex } from '../index/core.js';
-import { columnAt, positionOf } from '../tables.js';
+import { columnAt, requireColumn } from '../tables.js';
 import { checkCells, type FillOptions, fillGrid } from './cells.js';
 
 type AggregateName = 'sum' | 'mean' | 'median' | 'min' | 'max' | 'first' | 'last' | 'count' | 'len' | (string & {});
@@ -44,7 +45,7 @@ interface Roles {
 
 type Names<Row> = Argument<AnyName<Row>>;
 
-export class FramePivot<Row> {
+export class FramePivot {
   /**
    * From long to wide: a row for each distinct `index` and a column for each distinct `columns`, both sorted. Empty cells
    * are null. Several values or aggregates each add an inner level to the labels of the columns. Without `agg`, two
@@ -53,10 +54,11 @@ export class FramePivot<Row> {
    * @example frame.pivot({ index: 'city', columns: 'month', values: 'rain', agg: 'mean' })
    */
   pivot<
+    Row,
     const Index extends Names<Row> = never,
     const Columns extends Names<Row> = never,
     const Values extends Names<Row> = never,
-  >(options: PivotOptions<Row, Index, Columns, Values>): Frame;
+  >(this: HasRows<Row>, options: PivotOptions<Row, Index, Columns, Values>): Frame;
   pivot(this: Frame, given: unknown): Frame {
     const options = checkOptionNames(['index', 'columns', 'values', 'agg', 'fillValue'], given, 'pivot');
     const roles = rolesOf(this, options);
@@ -85,11 +87,7 @@ function rolesOf(frame: Frame, options: Readonly<Record<string, unknown>>): Role
   const named = new Set([index ?? [], columns, values ?? []].flat());
   const others = frame.columns.filter((name) => !named.has(name));
   const table = withLabels(frame.table, frame.index);
-  const unknown = [...named].find((name) => positionOf(table, name) === undefined);
-  if (unknown !== undefined) {
-    const known = table.columns.map(({ name }) => name);
-    throw new SchemaError(`pivot: there is no column '${unknown}'. ${suggest(unknown, known, 'columns')}`);
-  }
+  for (const name of named) requireColumn('pivot', table, name);
   const levels = table.labelling?.columns.filter((name) => !named.has(name));
   const roles = { index: index ?? levels ?? (values ? others : []), columns, values: values ?? others };
   // A count of rows or a whole expression is the same for every column, so any one will do.

@@ -1,7 +1,7 @@
 /** Moving values past labels that stay where they are. */
 import { flag, resolveOptions } from '../../../planner/functions/options.js';
 import { checkInteger } from '../../lazy/arguments.js';
-import type { Nullable } from '../../lazy/types/rows.js';
+import type { OrCells } from '../frame/cell-signatures.js';
 import type { Literal } from '../../lazy/types/values.js';
 import { type ByAxis, type Container, linesOf, type OnAxis } from '../axes.js';
 import { constantColumn } from '../columnwise.js';
@@ -35,7 +35,7 @@ export class Rolling<Results extends ByAxis> {
 
 export class FrameShift<Row> {
   /** Each value `n` rows further down, by default 1, or up if that is negative. The places that are left are null. */
-  shift(n?: number, options?: ShiftOptions & OnAxis<'rows'>): Frame<Nullable<Row>>;
+  shift(n?: number, options?: ShiftOptions & OnAxis<'rows'>): Frame<OrCells<Row, null>>;
   /** With `{ axis: 'columns' }`, each column `n` places to the right. It takes its dtype with it. */
   shift(n: number, options: ShiftOptions & OnAxis<'rows' | 'columns'>): Frame;
   shift(this: Frame, n: unknown = 1, given?: unknown): Frame {
