@@ -23,7 +23,7 @@ export {
 export type { JoinKind } from '../planner/plan/nodes.js';
 export type { Dtype, Schema, TimeUnit } from '../planner/types/dtype.js';
 export { category, decimal, duration, list, map, struct, timestamp } from '../planner/types/dtype.js';
-export type { DisplayOptions } from './display/table.js';
+export { type DisplayOptions, setDisplayDefaults } from './display/options.js';
 export { type ConcatOptions, concat } from './labelled/concat.js';
 export type { FrameOptions } from './labelled/frame/from.js';
 export { Frame } from './labelled/frame/index.js';
@@ -52,6 +52,9 @@ export {
   type TimestampRangeOptions,
   timestampRange,
 } from './labelled/series/ranges.js';
+export type { Combiners } from './labelled/series/sorted.js';
+export type { EqualsOptions, HashOptions } from './labelled/whole/comparing.js';
+export type { HtmlOptions, MarkupOptions } from './labelled/whole/showing.js';
 export { concatStr, format, listOf, structOf } from './lazy/expr/combining.js';
 export { Expr } from './lazy/expr/index.js';
 export { type Selector, selectors } from './lazy/expr/selectors.js';

@@ -53,8 +53,16 @@ export function re2Library(): typeof Re2 {
   return load('re2js') as typeof Re2;
 }
 
-export type Digest = 'md5' | 'sha1' | 'sha256';
-type Digests = Readonly<Record<Digest, (bytes: Uint8Array) => Uint8Array>>;
+export const DIGESTS = ['sha256', 'sha512', 'sha1', 'md5'] as const;
+export type Digest = (typeof DIGESTS)[number];
+
+/** Takes its bytes a piece at a time. */
+export interface Digester {
+  update(bytes: Uint8Array): unknown;
+  digest(): Uint8Array;
+}
+
+type Digests = Readonly<Record<Digest, { (bytes: Uint8Array): Uint8Array; create(): Digester }>>;
 
 let digests: Digests | undefined;
 

@@ -47,21 +47,29 @@ function among(level: Field, labels: readonly Scalar[]): ExprNode[] {
 }
 
 /** Holds for just the rows from `first` to `last`, of which either may give no levels. A null outer label is in no range. */
-export function inRange(levels: readonly Field[], { first, last }: Span): ExprNode {
-  const conditions = [...fromEnd(levels, first, 'ge', 'gt'), ...fromEnd(levels, last, 'le', 'lt')];
+export function inRange(levels: readonly Field[], { first, last, skipsFirst, skipsLast }: Span): ExprNode {
+  const conditions = [
+    ...fromEnd(levels, first, ['ge', 'gt'], skipsFirst),
+    ...fromEnd(levels, last, ['le', 'lt'], skipsLast),
+  ];
   const passesNull = conditions.length === 0 || first[0] === null || last[0] === null;
   return allOf(passesNull ? [bindCall('isNotNull', [columnOf(levels[0])]), ...conditions] : conditions);
 }
 
-function fromEnd(levels: readonly Field[], end: readonly Scalar[], orEqual: Order, strictly: Order): ExprNode[] {
+/** Labels compare by their outer level, and where that ties by the next. */
+function fromEnd(
+  levels: readonly Field[],
+  end: readonly Scalar[],
+  [orEqual, strictly]: readonly Order[],
+  skipsEnd = false,
+): ExprNode[] {
+  if (end.length === 0) return [];
   const test = (order: Order, depth: number): ExprNode => sorted(levels[depth], order, end[depth], depth > 0);
-  return end.reduceRight<ExprNode[]>(
-    (inner, _, depth) => [
-      test(orEqual, depth),
-      ...(inner.length > 0 ? [anyOf([test(strictly, depth), allOf(inner)])] : []),
-    ],
-    [],
-  );
+  let conditions = [test(skipsEnd ? strictly : orEqual, end.length - 1)];
+  for (let depth = end.length - 2; depth >= 0; depth--) {
+    conditions = [test(orEqual, depth), anyOf([test(strictly, depth), allOf(conditions)])];
+  }
+  return conditions;
 }
 
 type Order = 'lt' | 'le' | 'ge' | 'gt';

@@ -12,6 +12,9 @@ import { type Prober, proberFor } from './probe.js';
 export interface Span {
   readonly first: readonly Scalar[];
   readonly last: readonly Scalar[];
+  /** Whether the labels at each end are left out. */
+  readonly skipsFirst?: boolean;
+  readonly skipsLast?: boolean;
 }
 
 // A binary search costs about as much as hashing this many labels does.
@@ -68,9 +71,9 @@ export class Lookup {
   }
 
   /** The rows whose labels are in a span, in the order of the index. */
-  rowsIn({ first, last }: Span): Rows {
-    const start = this.countBefore(first, false);
-    const end = Math.max(start, this.countBefore(last, true));
+  rowsIn({ first, last, skipsFirst = false, skipsLast = false }: Span): Rows {
+    const start = this.countBefore(first, skipsFirst);
+    const end = Math.max(start, this.countBefore(last, !skipsLast));
     return this.trend.falls ? this.#order!.slice(start, end).sort() : { start, end };
   }
 

@@ -7,7 +7,7 @@ import { writeTo } from '../../exec/formats/output.js';
 import { drainQuery } from '../../exec/runtime/query.js';
 import { ParseError } from '../../planner/errors.js';
 import { terminalWidth } from '../display/inspect.js';
-import type { DisplayOptions } from '../display/table.js';
+import type { DisplayOptions } from '../display/options.js';
 import type { LazyFrame } from '../lazy/lazy-frame.js';
 import { encodeMarkdown, encodeTable } from './for-reading.js';
 

@@ -1,36 +1,20 @@
 /** A table as text for a terminal. */
+
 import { toScalars } from '../../exec/column/read.js';
 import type { Result } from '../../exec/column/result.js';
 import { sliceChunks, totalLength } from '../../exec/column/slice.js';
-import { count, resolveOptions } from '../../planner/functions/options.js';
-import type { Option } from '../../planner/functions/row.js';
 import { formatDtype } from '../../planner/types/dtype.js';
 import { isNumeric } from '../../planner/types/traits.js';
 import { formatCells } from './cells.js';
+import { type DisplayOptions, type Limits, limitsFor } from './options.js';
+import type { Sheet } from './sheet.js';
 import { counted, escapeControls, padTo, truncate, widthOf } from './text.js';
 
-/** How much of a table is shown. `Infinity` lifts a limit. */
-export interface DisplayOptions {
-  /** The most rows, 20 by default. Those in the middle are left out. */
-  readonly maxRows?: number;
-  /** The most characters on a line, 120 by default. Columns in the middle are left out. */
-  readonly maxWidth?: number;
-  /** The most characters of a name or a value, 40 by default. Numbers are never cut. */
-  readonly maxCellWidth?: number;
-}
-
-function limit(byDefault: number, least: number): Option<number> {
-  const finite = count(byDefault, least);
-  return { ...finite, accepts: (value): value is number => value === Infinity || finite.accepts(value) };
-}
-
-const LIMITS = { maxRows: limit(20, 0), maxWidth: limit(120, 1), maxCellWidth: limit(40, 1) };
 const ELLIPSIS = '…';
-const HEADER_LINES = 2;
 /** The border to the left of a column, and a space on either side of its text. */
 const MARGINS = 3;
 
-/** A column's lines, all of one width: its name, its dtype and then its values. */
+/** A column's lines, all of one width: its headers, its dtype and then its values. */
 interface Strip {
   readonly lines: readonly string[];
   readonly width: number;
@@ -41,9 +25,11 @@ export function describeShape({ columns, chunks }: Result): string {
   return `${counted(totalLength(chunks), 'row')} × ${counted(columns.length, 'column')}`;
 }
 
-/** The table in a box under `title`, with its names and dtypes at the top. Only the rows that show are read. */
-export function renderTable(table: Result, title: string, options?: DisplayOptions): string {
-  const { maxRows, maxWidth, maxCellWidth } = resolveOptions(LIMITS, options, 'toString');
+/** The sheet in a box under `title`, with its headers and dtypes at the top. Only the rows that show are read. */
+export function renderTable(sheet: Sheet, title: string, options?: DisplayOptions): string {
+  const limits = limitsFor(options);
+  const { maxRows, maxWidth } = limits;
+  const { table } = sheet;
   if (table.columns.length === 0) return escapeControls(title);
   const height = totalLength(table.chunks);
   const gapAt = height > maxRows ? Math.ceil(maxRows / 2) : undefined;
@@ -51,37 +37,51 @@ export function renderTable(table: Result, title: string, options?: DisplayOptio
     gapAt === undefined
       ? table.chunks
       : [...sliceChunks(table.chunks, 0, gapAt), ...sliceChunks(table.chunks, height - (maxRows - gapAt), height)];
-  const cellWidth = Math.max(1, Math.min(maxCellWidth, maxWidth - 2 * MARGINS - 2));
-  const stripAt = (column: number): Strip => stripOf({ ...table, chunks }, column, gapAt, cellWidth);
-  return `${escapeControls(title)}\n${box(stripsThatFit(table.columns.length, stripAt, maxWidth))}`;
+  const shown = { ...sheet, table: { ...table, chunks } };
+  const maxCellWidth = Math.max(1, Math.min(limits.maxCellWidth, maxWidth - 2 * MARGINS - 2));
+  const stripAt = (column: number): Strip => stripOf(shown, column, gapAt, { ...limits, maxCellWidth });
+  return `${escapeControls(title)}\n${box(stripsThatFit(sheet, stripAt, maxWidth), sheet)}`;
 }
 
-function stripOf({ columns, chunks }: Result, column: number, gapAt: number | undefined, cellWidth: number): Strip {
-  const { name, dtype } = columns[column];
+function stripOf(
+  { table, headersOf }: Sheet,
+  column: number,
+  gapAt: number | undefined,
+  { maxCellWidth, maxDecimals }: Limits,
+): Strip {
+  const { dtype } = table.columns[column];
   // Measuring is slow, so a very long value is cut roughly first. The factor leaves room for combining marks.
-  const fit = (text: string): string => truncate(escapeControls(text.slice(0, cellWidth * 16)), cellWidth);
-  const cells = formatCells(
-    chunks.flatMap((chunk) => toScalars(chunk.columns[column], dtype)),
-    dtype,
-  );
+  const fit = (text: string): string => truncate(escapeControls(text.slice(0, maxCellWidth * 16)), maxCellWidth);
+  const values = table.chunks.flatMap((chunk) => toScalars(chunk.columns[column], dtype));
+  const cells = formatCells(values, dtype, maxDecimals);
   if (gapAt !== undefined) cells.splice(gapAt, 0, ELLIPSIS);
-  const texts = [fit(name), fit(formatDtype(dtype)), ...(isNumeric(dtype) ? cells : cells.map(fit))];
+  const texts = [
+    ...headersOf(column).map(fit),
+    fit(formatDtype(dtype)),
+    ...(isNumeric(dtype) ? cells : cells.map(fit)),
+  ];
   const width = texts.reduce((widest, text) => Math.max(widest, widthOf(text)), 0);
   return { width, lines: texts.map((text) => padTo(text, width, isNumeric(dtype) ? 'right' : 'left')) };
 }
 
-/** Takes columns from either end in turn while they fit, and always the first. */
-function stripsThatFit(total: number, stripAt: (column: number) => Strip, maxWidth: number): Strip[] {
+/** Takes the labels, and then columns from either end in turn, while they fit. The first is always taken. */
+function stripsThatFit(
+  { table, labelColumns, headersOf }: Sheet,
+  stripAt: (column: number) => Strip,
+  maxWidth: number,
+): Strip[] {
+  const total = table.columns.length;
   const left: Strip[] = [];
   const right: Strip[] = [];
   let room = maxWidth - 1;
   while (left.length + right.length < total) {
-    const side = left.length <= right.length ? left : right;
+    const side = left.length - labelColumns <= right.length ? left : right;
     const strip = stripAt(side === left ? left.length : total - 1 - right.length);
     const isLast = left.length + right.length + 1 === total;
     room -= strip.width + MARGINS;
     if (room < (isLast ? 0 : ELLIPSIS.length + MARGINS) && left.length > 0) {
-      left.push({ width: ELLIPSIS.length, lines: strip.lines.map((_, line) => (line === 1 ? ' ' : ELLIPSIS)) });
+      const dtypeLine = headersOf(0).length;
+      left.push({ width: ELLIPSIS.length, lines: strip.lines.map((_, line) => (line === dtypeLine ? ' ' : ELLIPSIS)) });
       break;
     }
     side.push(strip);
@@ -89,10 +89,13 @@ function stripsThatFit(total: number, stripAt: (column: number) => Strip, maxWid
   return [...left, ...right.reverse()];
 }
 
-function box(strips: readonly Strip[]): string {
-  const rule = (start: string, joint: string, end: string): string =>
-    start + strips.map(({ width }) => '─'.repeat(width + 2)).join(joint) + end;
-  const lines = strips[0].lines.map((_, line) => `│ ${strips.map((strip) => strip.lines[line]).join(' │ ')} │`);
-  const body = lines.length > HEADER_LINES ? [rule('├', '┼', '┤'), ...lines.slice(HEADER_LINES)] : [];
-  return [rule('┌', '┬', '┐'), ...lines.slice(0, HEADER_LINES), ...body, rule('└', '┴', '┘')].join('\n');
+/** A double line parts the labels from the values. */
+function box(strips: readonly Strip[], { labelColumns, headersOf }: Sheet): string {
+  const across = ([start, joint, afterLabels, end]: string, textOf: (strip: Strip) => string): string =>
+    strips.map((strip, i) => (i === 0 ? start : i === labelColumns ? afterLabels : joint) + textOf(strip)).join('') +
+    end;
+  const rule = (joints: string): string => across(joints, ({ width }) => '─'.repeat(width + 2));
+  const lines = strips[0].lines.map((_, line) => across('││║│', (strip) => ` ${strip.lines[line]} `));
+  const head = lines.splice(0, headersOf(0).length + 1);
+  return [rule('┌┬╥┐'), ...head, ...(lines.length > 0 ? [rule('├┼╫┤')] : []), ...lines, rule('└┴╨┘')].join('\n');
 }

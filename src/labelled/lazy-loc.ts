@@ -17,7 +17,7 @@ import { unknownLabel } from './errors.js';
 import { columnIndexOf, labelsOfNames } from './frame/column-labels.js';
 import type { Narrowed } from './frame/selecting.js';
 import { checkedIndex, type Index, trustedIndex } from './index/core.js';
-import { isListOfLabels, type LabelSelector, rowsByLabel, spanOfBound } from './index/select.js';
+import { isListOfLabels, type LabelSelector, rowsByLabel, spanOfRange } from './index/select.js';
 import { Series } from './series/core.js';
 
 export class LazySelecting<Row> {
@@ -42,7 +42,8 @@ export class LazySelecting<Row> {
 /** The selector with copies of its lists and dates, since the caller may change them before the query runs. */
 function detached(selector: unknown): unknown {
   if (selector instanceof Levels) return new Levels(selector.selectors.map(detached));
-  if (selector instanceof Between) return new Between(detached(selector.first), detached(selector.last));
+  if (selector instanceof Between)
+    return new Between(detached(selector.first), detached(selector.last), selector.closed);
   if (selector instanceof Date) return new Date(selector);
   return isListOfLabels(selector) && !isMask(selector) ? Array.from(selector, detached) : selector;
 }
@@ -89,11 +90,7 @@ function filterFor(selector: unknown, levels: readonly Field[]): ExprNode | null
     levels.map(({ dtype }) => levelOf({ dtype, parts: [] })),
     true,
   );
-  if (selector instanceof Between) {
-    const first = selector.first === undefined ? [] : spanOfBound('loc', empty, selector.first).first;
-    const last = selector.last === undefined ? [] : spanOfBound('loc', empty, selector.last).last;
-    return inRange(levels, { first, last });
-  }
+  if (selector instanceof Between) return inRange(levels, spanOfRange('loc', empty, selector));
   const spans = labelsIn(selector)?.map((label) => {
     const span = empty.lookup.spanOf(label, true);
     if (span) return span;

@@ -36,3 +36,11 @@ export function splitOptions(
   const last = args.at(-1);
   return last === undefined || isPlainObject(last) ? [args.slice(0, -1), last] : [args, undefined];
 }
+
+/** Each part of some arrays, all of which must have just the `parts`, as an array of its own. */
+export function checkTuples(method: string, parts: readonly string[], given: unknown): unknown[][] {
+  const tuples = checkItems(method, 'the items', given);
+  const misfit = tuples.findIndex((tuple) => !Array.isArray(tuple) || tuple.length !== parts.length);
+  if (misfit >= 0) throw badArgument(method, `item ${misfit}`, `[${parts.join(', ')}]`, tuples[misfit]);
+  return parts.map((_, i) => tuples.map((tuple) => (tuple as unknown[])[i]));
+}

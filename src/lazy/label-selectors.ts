@@ -1,4 +1,6 @@
 /** What `loc` and `iloc` take, besides labels, positions, lists of them and boolean series. */
+import { oneOf, resolveOptions } from '../../planner/functions/options.js';
+import type { Closed } from '../../planner/functions/time/ranges.js';
 import { badArgument, checkInteger } from './arguments.js';
 
 /** A range of labels. Make one with `between`. */
@@ -7,7 +9,18 @@ export class Between {
   constructor(
     readonly first: unknown,
     readonly last: unknown,
+    readonly closed: Closed,
   ) {}
+
+  /** @internal */
+  get skipsFirst(): boolean {
+    return this.first !== undefined && (this.closed === 'right' || this.closed === 'none');
+  }
+
+  /** @internal */
+  get skipsLast(): boolean {
+    return this.last !== undefined && (this.closed === 'left' || this.closed === 'none');
+  }
 }
 
 /** A range of positions. Make one with `slice`. */
@@ -30,11 +43,13 @@ export class Levels {
 export const all: unique symbol = Symbol('all');
 
 /**
- * Selects the labels from `first` to `last`, both included. Either may be `undefined` or `null` for an open end, or an
- * ISO prefix such as `'2024-03'`. Row labels must be ascending; columns are taken from the one to the other as they stand.
+ * Selects the labels from `first` to `last`. Both are included, unless only the `'left'`, the `'right'` or `'none'` is
+ * `closed`. Either may be `undefined` or `null` for no limit, or an ISO prefix such as `'2024-03'`. Row labels must be
+ * ascending; columns are taken from the one to the other as they stand.
  */
-export function between(first: unknown, last?: unknown): Between {
-  return new Between(first ?? undefined, last ?? undefined);
+export function between(first: unknown, last?: unknown, options?: { readonly closed?: Closed }): Between {
+  const { closed } = resolveOptions({ closed: oneOf('both', 'left', 'right', 'none') }, options, 'between');
+  return new Between(first ?? undefined, last ?? undefined, closed);
 }
 
 /** Selects the positions from `start` up to `end`, which is left out. Negative ones count from the end. */

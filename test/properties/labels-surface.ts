@@ -1,4 +1,4 @@
-/** Labels in lazy queries and in files, against the frame that they came from. */
+/** Labels in lazy queries and in files, against the frame that they came from; and equality, against the values. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { sortedRows } from '../../exec/labels/match.js';
@@ -29,7 +29,9 @@ const selections = fc.array(fc.constantFrom(...kinds), { minLength: 1, maxLength
   const simple = (label: fc.Arbitrary<unknown>) => [
     label,
     fc.array(label, { maxLength: 3 }),
-    fc.tuple(fc.option(label), fc.option(label)).map(([first, last]) => between(first, last)),
+    fc
+      .tuple(fc.option(label), fc.option(label), fc.constantFrom(...(['both', 'left', 'right', 'none'] as const)))
+      .map(([first, last, closed]) => between(first, last, { closed })),
   ];
   const leading = <T>(parts: fc.Arbitrary<T>[]) =>
     fc.tuple(fc.tuple(...parts), fc.nat(parts.length - 1)).map(([items, cut]) => items.slice(0, items.length - cut));
@@ -80,6 +82,26 @@ export const storedLabels = property({
     const read = await readArrow(await Frame.fromRows(square, { index, columnIndex: index }).writeArrow());
     for (const labels of [read.index, read.columnIndex]) {
       assertFrameEqual(Frame.fromRows(square, { index: labels }), Frame.fromRows(square, { index }));
+    }
+  },
+});
+
+export const equality = property({
+  name: 'frames are equal, and hash alike, just when their values are',
+  runs: 60,
+  given: fc.tuple(frames({ minRows: 1, maxRows: 3, maxColumns: 2, exclude: ['object'] }), fc.nat(2)),
+  async check([frame, row]: [Frame, number]) {
+    const stored = await readArrow(await frame.writeArrow());
+    const moved = frame.iloc([...Array(frame.height).keys()].map((i) => (i + row) % frame.height));
+    for (const other of [stored, moved]) {
+      let expected = true;
+      try {
+        assertFrameEqual(frame, other, { relativeTolerance: 0 });
+      } catch {
+        expected = false;
+      }
+      assert.equal(frame.equals(other, { checkDtypes: true }), expected);
+      assert.equal(frame.contentHash() === other.contentHash(), expected);
     }
   },
 });

@@ -19,7 +19,10 @@ import { checkDtype, type Dtype, type Schema } from '../../../planner/types/dtyp
 import { badArgument, checkItems, checkString } from '../../lazy/arguments.js';
 import type { Fields, Flat, United } from '../../lazy/types/rows.js';
 import type { Defaults } from '../../lazy/types/values.js';
-import { type IndexLike, indexFor, indexOption } from '../index/from.js';
+import { alignIndexes, reindexing } from '../index/align.js';
+import type { Index } from '../index/core.js';
+import { asIndex, type IndexLike, indexFor, indexOption } from '../index/from.js';
+import { Series } from '../series/core.js';
 import { type Imported, importColumn } from '../series/from.js';
 import { tableOf } from '../tables.js';
 import { assemble, Frame, frameOfResult } from './core.js';
@@ -71,8 +74,9 @@ type Positional<Values extends readonly unknown[], Names extends readonly string
   : { [I in keyof Names & `${number}` as Names[I] & string]: I extends keyof Values ? Values[I] : Values[number] };
 
 /**
- * A frame from its columns by name, each an array, a typed array, a series or any other iterable. Under
- * `{ copy: false }` it shares the memory of typed arrays where it can, and you must then never change them.
+ * A frame from its columns by name, each an array, a typed array, a series or any other iterable. Series with set labels
+ * are aligned on them. Under `{ copy: false }` it shares the memory of typed arrays where it can, and you must then
+ * never change them.
  *
  * @example Frame.fromColumns({ city: ['Oslo', 'Lima'], rain: [763, null] })
  */
@@ -89,7 +93,24 @@ export function fromColumns(columns: unknown, given?: unknown): Frame {
   const named = entries.map(
     ([name, values]) => [checkString('fromColumns', 'the name of a column', name), values] as const,
   );
-  return frameOf('fromColumns', new Map(named), undefined, options);
+  const { aligned, index } = alignedColumns(named, options.index);
+  return frameOf('fromColumns', aligned, named.length > 0 ? undefined : index?.length, { ...options, index });
+}
+
+/** The series that have set labels are brought onto those that were `given`, or else onto their union. */
+function alignedColumns(
+  columns: readonly (readonly [string, unknown])[],
+  given: IndexLike | undefined,
+): { aligned: Map<string, unknown>; index: Index | undefined } {
+  const aligned = new Map(columns);
+  const labelled = columns.filter(
+    (column): column is [string, Series] => column[1] instanceof Series && !column[1].index.isDefault,
+  );
+  const indexes = labelled.map(([, series]) => series.index);
+  if (given === undefined && labelled.length === 0) return { aligned, index: undefined };
+  const index = given === undefined ? alignIndexes('fromColumns', indexes).index : asIndex('fromColumns', given);
+  for (const [name, series] of labelled) aligned.set(name, series.picked(reindexing(series.index, index), index));
+  return { aligned, index };
 }
 
 /**

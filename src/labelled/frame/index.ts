@@ -2,6 +2,7 @@
 import '../series/index.js';
 import '../reshape/index.js';
 import '../iterate/index.js';
+import '../whole/index.js';
 import { install } from '../../lazy/install.js';
 import { installWriters } from '../../lazy/sinks.js';
 import type { FrameCells } from './cell-signatures.js';
@@ -9,6 +10,7 @@ import { installCellMethods } from './cellwise.js';
 import { Frame } from './core.js';
 import type { FrameWriters } from './files.js';
 import * as constructors from './from.js';
+import * as fromLabels from './from-labels.js';
 import { FrameSelecting } from './selecting.js';
 import { FrameValues } from './values.js';
 
@@ -20,11 +22,13 @@ declare module './core.js' {
     const fromRecords: typeof constructors.fromRecords;
     const fromRows: typeof constructors.fromRows;
     const fromArrow: typeof constructors.fromArrow;
+    const fromCells: typeof fromLabels.fromCells;
+    const fromValue: typeof fromLabels.fromValue;
   }
 }
 install(Frame, [FrameValues, FrameSelecting]);
 installCellMethods();
 installWriters(Frame, 'write');
-Object.assign(Frame, constructors);
+Object.assign(Frame, constructors, fromLabels);
 
 export { Frame };

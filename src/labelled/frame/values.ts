@@ -3,8 +3,6 @@ import { toArrowTable } from '../../../exec/formats/arrow/table.js';
 import type { ValueOptions } from '../../../exec/values/export.js';
 import { toRecords, toRows, toValues } from '../../../exec/values/from-column.js';
 import { optional, resolveOptions } from '../../../planner/functions/options.js';
-import { INSPECT, terminalWidth } from '../../display/inspect.js';
-import { type DisplayOptions, describeShape, renderTable } from '../../display/table.js';
 import type { AnyName, Checked } from '../../lazy/types/names.js';
 import type { Fields, ValueAt } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
@@ -12,7 +10,6 @@ import type { Series } from '../series/core.js';
 import { positionOf } from '../tables.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Frame } from './core.js';
-import { withLabels } from './labels.js';
 import { columnPosition } from './selecting.js';
 
 export interface ArrowOptions {
@@ -72,17 +69,5 @@ export class FrameValues<Row> {
   toArrow(options?: ArrowOptions): Arrow.Table;
   toArrow(this: Frame<Row>, given?: unknown): Arrow.Table {
     return toArrowTable(this.labelledTable, resolveOptions(ARROW_OPTIONS, given, 'toArrow').arrow);
-  }
-
-  /** The frame as a table with its shape and dtypes, as `console.log` shows it. */
-  toString(options?: DisplayOptions): string;
-  toString(this: Frame<Row>, options?: DisplayOptions): string {
-    const title = this.name === undefined ? 'Frame' : `Frame '${this.name}'`;
-    return renderTable(withLabels(this.table, this.index), `${title}: ${describeShape(this.table)}`, options);
-  }
-
-  /** @internal */
-  [INSPECT](this: Frame<Row>): string {
-    return this.toString({ maxWidth: terminalWidth() });
   }
 }

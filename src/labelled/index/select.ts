@@ -134,6 +134,15 @@ export function spanOfBound(method: string, index: Index, bound: unknown): Span 
   );
 }
 
+export function spanOfRange(method: string, index: Index, { first, last, skipsFirst, skipsLast }: Between): Span {
+  return {
+    first: first === undefined ? [] : spanOfBound(method, index, first)[skipsFirst ? 'last' : 'first'],
+    last: last === undefined ? [] : spanOfBound(method, index, last)[skipsLast ? 'first' : 'last'],
+    skipsFirst,
+    skipsLast,
+  };
+}
+
 export function requireAscending(method: string, index: Index): void {
   if (index.isDefault || !index.lookup.trend.falls) return;
   throw new LabelError(`${method}: the labels must be ascending, but are not. Sort the rows by them first.`);
@@ -145,19 +154,19 @@ function rowsBetween(method: string, index: Index, range: Between): Rows {
 }
 
 /** Null labels sort last, and are in no range. */
-function rowsInRange(method: string, index: Index, { first, last }: Between): Rows {
-  const { lookup } = index;
-  const rows = lookup.rowsIn({
-    first: first === undefined ? [] : spanOfBound(method, index, first).first,
-    last: last === undefined ? [] : spanOfBound(method, index, last).last,
-  });
+function rowsInRange(method: string, index: Index, range: Between): Rows {
+  const rows = index.lookup.rowsIn(spanOfRange(method, index, range));
   const { valid } = index.levels[0].column;
   return valid ? listRows(rows).filter((row) => valid[row] === 1) : rows;
 }
 
-function columnsBetween(method: string, index: Index, { first, last }: Between): Rows {
-  const start = first === undefined ? 0 : listRows(rowsOfLabel(method, index, first))[0];
-  const end = last === undefined ? index.length : listRows(rowsOfLabel(method, index, last)).at(-1)! + 1;
+function columnsBetween(method: string, index: Index, { first, last, skipsFirst, skipsLast }: Between): Rows {
+  const edge = (label: unknown, after: boolean): number => {
+    const positions = listRows(rowsOfLabel(method, index, label));
+    return after ? positions.at(-1)! + 1 : positions[0];
+  };
+  const start = first === undefined ? 0 : edge(first, skipsFirst);
+  const end = last === undefined ? index.length : edge(last, !skipsLast);
   return { start, end: Math.max(start, end) };
 }
 

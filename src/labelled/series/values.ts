@@ -1,10 +1,6 @@
 import type { ValueOptions } from '../../../exec/values/export.js';
 import { toValues } from '../../../exec/values/from-column.js';
-import { INSPECT, terminalWidth } from '../../display/inspect.js';
-import { type DisplayOptions, renderTable } from '../../display/table.js';
-import { counted } from '../../display/text.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
-import { withLabels } from '../frame/labels.js';
 import { checkValueOptions } from '../value-options.js';
 import type { Series } from './core.js';
 
@@ -35,16 +31,5 @@ export class SeriesValues<T> {
   *[Symbol.iterator](this: Series<T>): IterableIterator<unknown> {
     const read = this.reader;
     for (let row = 0; row < this.length; row++) yield read(row);
-  }
-
-  /** The values as a table, with their name and dtype. */
-  toString(options?: DisplayOptions): string;
-  toString(this: Series<T>, options?: DisplayOptions): string {
-    return renderTable(withLabels(this.table, this.index), `Series: ${counted(this.length, 'value')}`, options);
-  }
-
-  /** @internal */
-  [INSPECT](this: Series<T>): string {
-    return this.toString({ maxWidth: terminalWidth() });
   }
 }
