@@ -152,7 +152,8 @@ export default {
       },
       call: 'container.equals(other, { checkDtypes, checkNames })',
       note: 'Dtypes and names count only if asked for.',
-      run: () => [...containers, series.index].map((each) => [each.equals(each.iloc([0, 1])), each.equals(each.iloc(0))]),
+      run: () =>
+        [...containers, series.index].map((each) => [each.equals(each.iloc([0, 1])), each.equals(each.iloc(0))]),
       gives: Array(4).fill([true, false]),
     },
     {
