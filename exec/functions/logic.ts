@@ -3,6 +3,7 @@ import type { Column } from '../column/column.js';
 import { and, boolColumn, maskOf, not, or, restrict } from '../column/mask.js';
 import { broadcast } from '../column/take.js';
 import { comparerFor, validRows } from './comparison.js';
+import { truthyRows } from './falsy.js';
 import { type Impl, type Impls, vector } from './impl.js';
 
 /** `a OR b` if `decisive` is true, and `a AND b` if it is false: one decisive side settles it, even against a null. */
@@ -39,6 +40,11 @@ export const logicImpls: Impls<Omit<typeof logic, 'case' | 'fillNull'>> = {
     () =>
       ([column], { length }) =>
         boolColumn(validRows(column, length)),
+  ),
+  isFalsy: vector(
+    ({ inputs: [{ dtype }] }) =>
+      ([column]) =>
+        boolColumn(not(truthyRows(column, dtype))),
   ),
   nullIf: vector((call) => {
     const equal = comparerFor(call, 'eq');

@@ -86,7 +86,11 @@ type Ddof = { readonly ddof: number };
 type Bias = { readonly bias: boolean };
 
 function correlation([n, , xSquares, , ySquares, products]: readonly number[]): number | null {
-  if (n === 0) return null;
+  return n === 0 ? null : correlationOf(xSquares, ySquares, products);
+}
+
+/** Pearson's correlation, from the sums of the squares of deviations and of their products. */
+export function correlationOf(xSquares: number, ySquares: number, products: number): number {
   // One root is exact more often than two, but the product may leave the range of floats.
   const product = xSquares * ySquares;
   const scale = product > 1e-300 && product < 1e300 ? Math.sqrt(product) : Math.sqrt(xSquares) * Math.sqrt(ySquares);

@@ -54,21 +54,28 @@ export const aggregates = {
   /** The number of values that are true, which is null if there are only nulls. */
   countIf: { ...counting, sql: ['count_if', 'countif'], method: false, input: 'bool', nulls: 'custom' },
   /** The sum of the values, which is 0 if there are none. */
-  sum: { ...total, sql: ['total'], nulls: 'never' },
+  sum: { ...total, sql: ['total'], skipsNulls: true, nulls: 'never' },
   /** The sum of the values, which is null if there are none. */
   sumOrNull: { ...total, sql: ['sum'], method: false, nulls: 'custom' },
   /** The product of the values, which is 1 if there are none. That of integers is exact, and any other a float. */
-  product: { ...total, sql: ['exact_product'], input: 'number', resolve: productRule, nulls: 'never' },
+  product: {
+    ...total,
+    sql: ['exact_product'],
+    skipsNulls: true,
+    input: 'number',
+    resolve: productRule,
+    nulls: 'never',
+  },
   /** The product of the values as a float, which is null if there are none. */
   productOrNull: { sql: ['product'], method: false, input: 'float', params: [], returns: 'float64', nulls: 'custom' },
   /** The least value. */
-  min: { ...extreme, sql: ['min'] },
+  min: { ...extreme, sql: ['min'], skipsNulls: true },
   /** The greatest value. NaN is greater than every number. */
-  max: { ...extreme, sql: ['max'] },
+  max: { ...extreme, sql: ['max'], skipsNulls: true },
   /** The position of the first least value, from 0. */
-  argMin: { ...position, sql: ['position_of_min'] },
+  argMin: { ...position, sql: ['position_of_min'], skipsNulls: true },
   /** The position of the first greatest value, from 0. NaN is greater than every number, where Polars skips it. */
-  argMax: { ...position, sql: ['position_of_max'] },
+  argMax: { ...position, sql: ['position_of_max'], skipsNulls: true },
   /** The value in the first row where `by` is least, even if it is null. */
   minBy: { ...pickBy, sql: ['arg_min_null'] },
   /** The value in the first row where `by` is greatest, even if it is null. */
@@ -84,9 +91,9 @@ export const aggregates = {
   /** The first value that is not null. */
   anyValue: { ...pick, sql: ['any_value'] },
   /** Whether any value is true. Nulls are left out. */
-  any: { ...truth, sql: ['any_true'], nulls: 'never' },
+  any: { ...truth, sql: ['any_true'], skipsNulls: true, nulls: 'never' },
   /** Whether no value is false. */
-  all: { ...truth, sql: ['all_true'], nulls: 'never' },
+  all: { ...truth, sql: ['all_true'], skipsNulls: true, nulls: 'never' },
   /** Whether any value is true, which is null if there are only nulls. */
   anyOrNull: { ...truth, sql: ['bool_or'], method: false, nulls: 'custom' },
   /** Whether no value is false, which is null if there are only nulls. */

@@ -46,6 +46,8 @@ export const logic = {
   isNull: { ...nullTest, sql: ['is_null'], operator: 'IS NULL' },
   /** Whether the value is not null. */
   isNotNull: { ...nullTest, sql: ['is_not_null'], operator: 'IS NOT NULL' },
+  /** Whether the value is null, false, zero or NaN, or an empty string, binary value, list or map. No date or time is. */
+  isFalsy: { ...nullTest, sql: ['is_falsy'] },
   /** The value or, where it is null, the first of the others that is not. */
   fillNull: {
     sql: ['coalesce', 'ifnull'],

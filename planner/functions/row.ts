@@ -73,6 +73,8 @@ export interface FunctionRow {
   /** Whether the last parameter repeats. */
   readonly variadic?: true;
   readonly options?: Readonly<Record<string, Option>>;
+  /** Whether it leaves nulls out, and its method takes `{ skipNulls: false }` for a null to make the result null. */
+  readonly skipsNulls?: true;
   /** Options that may also be given by position, after all the arguments. */
   readonly positional?: readonly string[];
   /**

@@ -72,9 +72,9 @@ const joint = { ...shape, params: ['float'] as [other: 'float'] } as const;
 
 export const statistics = {
   /** The arithmetic mean of numbers, booleans or times. That of dates is a timestamp. */
-  mean: { ...middle, sql: ['avg', 'mean'], input: 'any' },
+  mean: { ...middle, sql: ['avg', 'mean'], skipsNulls: true, input: 'any' },
   /** The middle value, or the mean of the two in the middle. */
-  median: { ...middle, sql: ['linear_median'] },
+  median: { ...middle, sql: ['linear_median'], skipsNulls: true },
   /** The middle value. Between two decimals it keeps their scale, and between two values that have no mean is the lower. */
   sqlMedian: {
     ...middle,
@@ -101,17 +101,23 @@ export const statistics = {
   /** The commonest value that is not null. Of those that tie it is the first seen, where Polars gives them all. */
   mode: { sql: ['mode'], input: 'ordered', params: [], returns: 'same', nulls: 'custom', ordered: true },
   /** The variance of numbers or booleans, whose divisor is the number of values less `ddof`. */
-  var: { ...spread, sql: ['var_samp', 'variance'], presets: { var_pop: { ddof: 0 } } },
+  var: { ...spread, sql: ['var_samp', 'variance'], skipsNulls: true, presets: { var_pop: { ddof: 0 } } },
   /** The standard deviation: the square root of `var`. */
-  std: { ...spread, sql: ['stddev_samp', 'stddev'], presets: { stddev_pop: { ddof: 0 } } },
+  std: { ...spread, sql: ['stddev_samp', 'stddev'], skipsNulls: true, presets: { stddev_pop: { ddof: 0 } } },
   /** The covariance, over the rows where neither is null. Its divisor is their number less `ddof`. */
   cov: { ...joint, sql: ['covar_samp'], presets: { covar_pop: { ddof: 0 } }, options: { ddof: count(1) } },
   /** Pearson's correlation, over the rows where neither is null. It is NaN if either is constant there. */
   corr: { ...joint, sql: ['corr'] },
   /** The skewness. Without `bias` it is corrected for the size of the sample, and needs three values. */
-  skew: { ...shape, sql: ['skewness_pop'], presets: { skewness: { bias: false } }, options: { bias: flag(true) } },
+  skew: {
+    ...shape,
+    sql: ['skewness_pop'],
+    skipsNulls: true,
+    presets: { skewness: { bias: false } },
+    options: { bias: flag(true) },
+  },
   /** The kurtosis, less 3 if `fisher`. Without `bias` it is corrected for the size of the sample, and needs four values. */
-  kurtosis: { ...shape, sql: ['moment_kurtosis'], options: { fisher: flag(true), bias: flag(true) } },
+  kurtosis: { ...shape, sql: ['moment_kurtosis'], skipsNulls: true, options: { fisher: flag(true), bias: flag(true) } },
   /** The excess kurtosis, corrected for the size of the sample unless `bias`. That of equal values is null. */
   excessKurtosis: {
     ...shape,

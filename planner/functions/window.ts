@@ -81,10 +81,12 @@ const running = { params: [], options: { reverse: flag(false) }, nulls: 'propaga
 const filling = {
   input: 'any',
   params: [],
-  options: { limit: optional(count(undefined)) },
+  options: { limit: optional(count(undefined)), falsy: flag(false) },
   returns: 'same',
   nulls: 'custom',
 } as const;
+
+const ranked: Rule = (_, { method }) => ({ returns: method === 'average' ? 'float64' : 'int64' });
 
 const ddof = count(1);
 const quantileOptions = {
@@ -149,7 +151,7 @@ export const windows = {
     params: [],
     options: { method: oneOf('average', 'min', 'max', 'dense', 'ordinal'), descending: flag(false) },
     returns: 'float64',
-    resolve: (_, { method }) => ({ returns: method === 'average' ? 'float64' : 'int64' }),
+    resolve: ranked,
     nulls: 'propagate',
   },
   /** The value `offset` rows before, or else the fill. The result's dtype holds both. */
@@ -164,19 +166,19 @@ export const windows = {
   },
 
   /** The sum of the values so far. A null stays null. */
-  cumSum: { ...running, sql: ['cum_sum'], input: 'any', returns: 'widened', resolve: total },
+  cumSum: { ...running, sql: ['cum_sum'], skipsNulls: true, input: 'any', returns: 'widened', resolve: total },
   /** The product of the values so far. A null stays null. */
-  cumProd: { ...running, sql: ['cum_prod'], input: 'any', returns: 'widened', resolve: product },
+  cumProd: { ...running, sql: ['cum_prod'], skipsNulls: true, input: 'any', returns: 'widened', resolve: product },
   /** The least value so far. A null stays null. */
-  cumMin: { ...running, sql: ['cum_min'], input: 'ordered', returns: 'same' },
+  cumMin: { ...running, sql: ['cum_min'], skipsNulls: true, input: 'ordered', returns: 'same' },
   /** The greatest value so far. A null stays null. Unlike in Polars, NaN is greater than every number. */
-  cumMax: { ...running, sql: ['cum_max'], input: 'ordered', returns: 'same' },
+  cumMax: { ...running, sql: ['cum_max'], skipsNulls: true, input: 'ordered', returns: 'same' },
   /** The number of values so far that are not null. */
   cumCount: { ...running, sql: ['cum_count'], input: 'any', returns: 'int64', nulls: 'never' },
 
-  /** The value or, for a null, the last one before it that is at most `limit` rows away. */
+  /** The value or, for a null, the last one before it that is at most `limit` rows away. `falsy` fills all such values. */
   forwardFill: { ...filling, sql: ['forward_fill'] },
-  /** The value or, for a null, the next one after it that is at most `limit` rows away. */
+  /** The value or, for a null, the next one after it that is at most `limit` rows away. `falsy` fills all such values. */
   backwardFill: { ...filling, sql: ['backward_fill'] },
   /** The values, with each null between two of them filled from the line that joins those, or from the nearer. */
   interpolate: {
@@ -205,6 +207,15 @@ export const windows = {
   rollingMedian: { ...rollingFloat, sql: ['rolling_median'] },
   /** A quantile of the last `size` rows, as in `rollingQuantile(20, { quantile: 0.9 })`. */
   rollingQuantile: { ...rollingFloat, sql: ['rolling_quantile'], options: { ...byRows, ...quantileOptions } },
+  /** The value's rank among the last `size` rows, from 1. `method` says what ties get. A null has no rank. */
+  rollingRank: {
+    ...rolling,
+    sql: ['rolling_rank'],
+    input: 'ordered',
+    options: { ...byRows, method: oneOf('average', 'min', 'max') },
+    returns: 'float64',
+    resolve: sized(ranked),
+  },
 
   /** The sum of the rows whose `by` is within `size`, such as `'2h'`, up to this row's. */
   rollingSumBy: {

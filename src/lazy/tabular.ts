@@ -10,6 +10,9 @@ export interface Frames<Row> {}
 
 export type FrameKind = keyof Frames<unknown>;
 
+/** Options with an axis, which a lazy frame cannot take: its columns must be known before its rows are. */
+export type WithAxis<Options, Kind> = Kind extends 'eager' ? Options & { readonly axis: 'rows' | 'columns' } : never;
+
 export declare const rowType: unique symbol;
 
 /** A frame, lazy or not, whose rows are `Row`s. The property is for the compiler only. */

@@ -5,9 +5,11 @@ import { fromScalars } from '../../column/build.js';
 import { type Column, floatColumn } from '../../column/column.js';
 import type { Mask } from '../../column/mask.js';
 import { toScalars } from '../../column/read.js';
+import { take } from '../../column/take.js';
 import { scratch } from '../../kernels/scratch.js';
 import type { Bounds } from '../../operators/window/arrangement.js';
 import { takeOrNull } from '../../operators/window/sliding.js';
+import { truthyRows } from '../falsy.js';
 import type { WindowImpl, WindowInput } from './impl.js';
 
 /** For each row, the nearest with a value that is not after it (or, `ahead`, not before it) and within `limit`; or -1. */
@@ -27,8 +29,11 @@ function nearestValues(partitions: Bounds, valid: Mask, ahead: boolean, limit = 
 function fill(ahead: boolean): WindowImpl {
   return {
     compute({ rows, args: [column], call: { options, dtype } }) {
-      if (!column.valid) return column;
-      return takeOrNull(column, dtype, nearestValues(rows.partitions, column.valid, ahead, options.limit as number));
+      const sources = options.falsy ? truthyRows(column, dtype) : column.valid;
+      if (!sources) return column;
+      const picks = nearestValues(rows.partitions, sources, ahead, options.limit as number);
+      for (let row = 0; row < picks.length; row++) if (picks[row] < 0) picks[row] = row;
+      return take(column, picks);
     },
   };
 }

@@ -22,6 +22,7 @@ import {
   sizesOf,
 } from '../../operators/window/frames.js';
 import { overflow } from '../exact.js';
+import { ranksInFrames } from './frame-ranks.js';
 import type { Reach, WindowImpl, WindowInput } from './impl.js';
 
 type Statistic = (column: Column, frames: Frames, call: Call) => Column;
@@ -141,6 +142,7 @@ export const rollingImpls = {
   rollingStd: rolling(aggregate('std')),
   rollingMedian: rolling(aggregate('median')),
   rollingQuantile: rolling(quantiles),
+  rollingRank: rolling(ranksInFrames),
   rollingSumBy: rollingBy(aggregate('sum')),
   rollingMeanBy: rollingBy(aggregate('mean')),
   rollingMinBy: rollingBy(aggregate('min')),

@@ -3,7 +3,7 @@ import type { FunctionRow } from '../../../planner/functions/row.js';
 import type { Accessors, plain } from '../../../planner/functions/table.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
 import type { Replacements } from '../../lazy/expr/replacing.js';
-import type { Given, IsPairwise, OptionsOf, PairOptions, Result } from '../../lazy/expr/signatures.js';
+import type { DeclaredOptions, IsPairwise, OptionsOf, PairOptions, Result } from '../../lazy/expr/signatures.js';
 import type { HasRows } from '../../lazy/tabular.js';
 import type { Fields, United, ValueAt } from '../../lazy/types/rows.js';
 import type {
@@ -52,9 +52,7 @@ type FrameResults<Fn extends FunctionRow, Both, Other> = unknown extends Both
 
 type UnmatchedIn<Operand> = Operand extends Typed<unknown> ? null : never;
 
-type CellOptions<Fn> = AlongOptions &
-  (Fn extends { options: infer Declared } ? Given<Declared> : unknown) &
-  (IsPairwise<Fn> extends true ? PairOptions : unknown);
+type CellOptions<Fn> = AlongOptions & DeclaredOptions<Fn> & (IsPairwise<Fn> extends true ? PairOptions : unknown);
 
 type Operands<Params extends readonly unknown[], Operand> =
   | { -readonly [I in keyof Params]: I extends '0' ? Operand : CellOperand }

@@ -3,6 +3,7 @@ import '../series/index.js';
 import '../reshape/index.js';
 import '../iterate/index.js';
 import '../whole/index.js';
+import '../statistics/index.js';
 import { install } from '../../lazy/install.js';
 import { installWriters } from '../../lazy/sinks.js';
 import type { FrameCells } from './cell-signatures.js';

@@ -1,4 +1,3 @@
-import { isArranged } from '../../../planner/bind/arrangement.js';
 import '../../lazy/expr/index.js';
 import type { Getter } from '../../../exec/column/read.js';
 import type { Result } from '../../../exec/column/result.js';
@@ -16,7 +15,7 @@ import type { Dtype } from '../../../planner/types/dtype.js';
 import { distinctNames } from '../../../planner/types/names.js';
 import { checkString } from '../../lazy/arguments.js';
 import { Computable, type TermBuilder } from '../../lazy/expr/computable.js';
-import { nameTerm } from '../../lazy/terms.js';
+import { isSummary, nameTerm } from '../../lazy/terms.js';
 import { alignIndexes } from '../index/align.js';
 import { defaultIndex, type Index } from '../index/core.js';
 import { columnAt, tableOf } from '../tables.js';
@@ -104,9 +103,8 @@ export class Series<out T = unknown> extends Computable<T, 'series'> {
     );
     const source: Query = { kind: 'source', inputs: [], source: pickedRef(columns, index.length) };
     const result = collectSync({ kind: 'select', inputs: [source], terms: [term] }, {});
-    if (term.kind === 'aggregate') return toValues(result, 0, {})[0] as Computed;
-    // Values that have been picked or sorted no longer stand beside their labels.
-    return new Series(columnAt(result, 0), this.name, isArranged(term) ? undefined : index) as Computed;
+    if (isSummary(term)) return toValues(result, 0, {})[0] as Computed;
+    return new Series(columnAt(result, 0), this.name, index) as Computed;
   }
 }
 

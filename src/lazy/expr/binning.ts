@@ -3,8 +3,8 @@ import type { Term } from '../../../planner/expr/term.js';
 import { intervalLabels, labelledBins, labelsOption } from '../../../planner/functions/mapping.js';
 import { flag, resolveOptions } from '../../../planner/functions/options.js';
 import { formatPercent } from '../../../planner/types/number-text.js';
-import { badArgument } from '../arguments.js';
-import { callTerm } from '../terms.js';
+import { badArgument, checkInteger } from '../arguments.js';
+import { aggregateTerm, callTerm } from '../terms.js';
 import type { Computable, ComputableKind, Computed } from './computable.js';
 
 const QCUT_OPTIONS = { labels: labelsOption, leftClosed: flag(false) };
@@ -38,6 +38,27 @@ export class Binning<T, Kind extends ComputableKind> {
       ];
       const branches = conditions.flatMap((condition, bin) => [condition, literal(bin, dtype)]);
       return callTerm('case', [...branches, literal(null, dtype)]);
+    });
+  }
+
+  /**
+   * Which of `count` equally wide bins from the least value to the greatest has the value, from 0. The last bin includes
+   * its upper end. NaN and the infinities give null.
+   */
+  bucket(count: number): Computed<number | null>[Kind]['each'];
+  bucket(this: Computable<T, Kind>, count: number): unknown {
+    if (checkInteger('bucket', 'the number of bins', count) < 1) {
+      throw badArgument('bucket', 'the number of bins', 'at least 1', count);
+    }
+    return this.compute('bucket', [], ([input]) => {
+      const float: Term = { kind: 'call', fn: 'cast', inputs: [input], options: { to: 'float64', strict: true } };
+      const value = callTerm('case', [callTerm('isFinite', [input]), float, literal(null, 'null')]);
+      const [least, most] = [aggregateTerm('min', [value]), aggregateTerm('max', [value])];
+      const [first, bins, last] = [0, count, count - 1].map((number) => literal(number, 'int64'));
+      const inner = callTerm('sub', [callTerm('widthBucket', [value, least, most, bins]), literal(1, 'int64')]);
+      const [isLeast, isMost] = [least, most].map((end) => callTerm('eq', [value, end]));
+      const isInner = callTerm('not', [callTerm('or', [isLeast, isMost])]);
+      return callTerm('case', [isInner, inner, isLeast, first, isMost, last, literal(null, 'null')]);
     });
   }
 }

@@ -1,6 +1,5 @@
 /** Makes a method of each row of the function table. Their static types are in `signatures.ts`. */
 import { isPlainObject } from '../../../exec/values/kinds.js';
-import type { Term } from '../../../planner/expr/term.js';
 import type { FunctionRow, Options } from '../../../planner/functions/row.js';
 import type { ScalarName } from '../../../planner/functions/table.js';
 
@@ -9,10 +8,11 @@ import { type Class, define, install } from '../install.js';
 import { callTerm, nameTerm } from '../terms.js';
 
 import { Computable, type ComputableKind } from './computable.js';
+import { type CallTerm, heedingNulls } from './skip-nulls.js';
 
 type Receiver = Computable<unknown, ComputableKind>;
 type Table = Readonly<Record<string, FunctionRow>>;
-type CallKind = Extract<Term, { fn: unknown }>['kind'];
+type CallKind = CallTerm['kind'];
 
 /** Adds a method for each function of a table, whose terms are of the given kind. */
 export function installMethods(table: Table, kind: CallKind): void {
@@ -63,14 +63,17 @@ function isPairwise({ params, options }: FunctionRow): boolean {
   return params.length === 1 && !params[0].endsWith('?') && options === undefined;
 }
 
+function takesOptions({ options, skipsNulls }: FunctionRow): boolean {
+  return options !== undefined || skipsNulls === true;
+}
+
 /** The binder checks the operands and the options, since it must for SQL too. */
 function call(receiver: Receiver, kind: CallKind, fn: string, row: FunctionRow, args: readonly unknown[]): unknown {
   const required = row.params.filter((param) => !param.endsWith('?')).length;
   const last = args.at(-1);
   if (receiver.computePair && kind === 'call' && isPairwise(row) && args.length === 2 && isPlainObject(last))
     return receiver.computePair(fn, args[0], last, (inputs) => callTerm(fn as ScalarName, inputs));
-  const hasOptions =
-    args.length > required && (last === undefined || (row.options !== undefined && isPlainObject(last)));
+  const hasOptions = args.length > required && (last === undefined || (takesOptions(row) && isPlainObject(last)));
   const options: Record<string, unknown> = hasOptions ? { ...(last as Options | undefined) } : {};
   const operands = hasOptions ? args.slice(0, -1) : [...args];
   for (const name of row.positional ?? []) {
@@ -81,9 +84,8 @@ function call(receiver: Receiver, kind: CallKind, fn: string, row: FunctionRow, 
     [options.regExp, operands[0]] = [operands[0], operands[0].source];
   // What a window spans along is a key, and so a bare string there names a column.
   const key = 'spans' in row && typeof operands[0] === 'string' ? nameTerm(operands[0]) : undefined;
-  return receiver.compute(
-    fn,
-    operands,
-    (inputs) => ({ kind, fn, inputs: key ? inputs.with(1, key) : inputs, options }) as Term,
-  );
+  return receiver.compute(fn, operands, (inputs) => {
+    const term = { kind, fn, inputs: key ? inputs.with(1, key) : inputs, options } as CallTerm;
+    return row.skipsNulls ? heedingNulls(term) : term;
+  });
 }

@@ -10,10 +10,13 @@ import { Computable } from './computable.js';
 import { Conversions } from './conversions.js';
 import { Expr } from './core.js';
 import { installAccessors, installMethods } from './derived.js';
+import { Filling } from './filling.js';
 import { Membership } from './membership.js';
 import { Naming } from './naming.js';
 import { Replacing } from './replacing.js';
+import { Runs } from './runs.js';
 import type { AccessorMethods, Methods } from './signatures.js';
+import { Spreads } from './spreads.js';
 import { Over, Shifts } from './windows.js';
 
 declare module './computable.js' {
@@ -26,6 +29,9 @@ declare module './computable.js' {
       Conversions<T, Kind>,
       Replacing<T, Kind>,
       Binning<T, Kind>,
+      Filling<T, Kind>,
+      Runs<T, Kind>,
+      Spreads<T, Kind>,
       Arranging<T, Kind>,
       Membership<T, Kind> {}
 }
@@ -36,7 +42,7 @@ installMethods(plain, 'call');
 installMethods(plainAggregates, 'aggregate');
 installMethods(windows, 'window');
 installAccessors(accessors, accessorAggregates, handWritten);
-install(Computable, [Conversions, Replacing, Binning, Arranging, Membership, Shifts]);
+install(Computable, [Conversions, Replacing, Binning, Filling, Runs, Spreads, Arranging, Membership, Shifts]);
 install(Expr, [Over]);
 
 declare module './core.js' {

@@ -8,6 +8,7 @@ import type { Misuse } from '../types/misuse.js';
 import type { Literal, NullOf, OperandValue, Present, ValueOf } from '../types/values.js';
 import type { HandWritten } from './accessors.js';
 import type { ComputableKind, Computed } from './computable.js';
+import type { SkipNulls } from './skip-nulls.js';
 
 /** Whether a table's functions give a value for each row, or one for all of them. */
 export type Extent = 'each' | 'all';
@@ -103,7 +104,10 @@ type Method<Row extends FunctionRow, T, Kind extends ComputableKind, Per extends
         ...others: Others
       ) => Computed<Result<Row, T, { [I in keyof Others]: OperandValue<Others[I]> }>>[Kind][Per])
   : Row['params'] extends readonly []
-    ? (...options: OptionsOf<Row>) => Computed<Result<Row, T, []>>[Kind][Per]
+    ? (Row extends { skipsNulls: true }
+        ? (options: DeclaredOptions<Row> & SkipNulls) => Computed<Result<Row, T, []> | NullOf<T>>[Kind][Per]
+        : unknown) &
+        ((...options: OptionsOf<Row>) => Computed<Result<Row, T, []>>[Kind][Per])
     : Row['params'] extends readonly [unknown]
       ? <A extends FirstOperand<Row, T, Kind> = never>(
           ...args: [...Arguments<Row['params'], [A], T, Kind>, ...PairOptionsOf<Row, Kind>]
@@ -144,6 +148,8 @@ export type OptionsOf<Row> = Row extends { options: infer Declared }
     ? [options?: Given<Declared>] | [value: OptionValue<Declared[Name]>, options?: Given<Omit<Declared, Name>>]
     : [options?: Given<Declared>]
   : [];
+
+export type DeclaredOptions<Row> = Row extends { options: infer Declared } ? Given<Declared> : unknown;
 
 export type Given<Declared> = {
   readonly [Name in keyof Declared as Exclude<Name, 'regExp'>]?: OptionValue<Declared[Name]>;

@@ -9,7 +9,7 @@ import { showTerm } from '../../display/query.js';
 import { splitOptions } from '../arguments.js';
 import { Expr, operandTerm } from '../expr/core.js';
 import { columnsWhere, selectorNodes, selectors } from '../expr/selectors.js';
-import type { FrameKind, Frames, Tabular } from '../tabular.js';
+import type { FrameKind, Frames, Tabular, WithAxis } from '../tabular.js';
 import { callTerm, nameTerm } from '../terms.js';
 import type { Cast, CastAll, Filled, FilledAll, WithoutNulls } from '../types/cells.js';
 import type { AllChecked, ByColumn, Choices } from '../types/names.js';
@@ -20,10 +20,12 @@ export interface DropNullsOptions {
   readonly how?: 'any' | 'all';
 }
 
-const DROP_OPTIONS = { how: oneOf('any', 'all') };
+export const DROP_OPTIONS = { how: oneOf('any', 'all') };
 
 /** The verbs that treat the values of many columns alike. */
 export class CellVerbs<Row, Kind extends FrameKind> {
+  /** With `{ axis: 'columns' }`, the columns of a `Frame` that have no null. */
+  dropNulls(options: WithAxis<DropNullsOptions, Kind>): Frames<unknown>[Kind];
   /** The rows that have no null in the given columns, or in any if none is given. NaN is not null. */
   dropNulls<const Given extends Choices<Row, DropNullsOptions>>(
     ...columnsAndOptions: AllChecked<Row, Given, Expr | RegExp | DropNullsOptions | undefined>
@@ -78,7 +80,8 @@ function columnsFilledBy(value: Term): Term {
   return columnsWhere(`<columns like ${showTerm(value)}>`, ({ dtype }) => suits(value, dtype)).term;
 }
 
-function suits({ value, dtype: own }: LiteralNode, dtype: Dtype): boolean {
+/** Whether a constant is of the kind that fills a column of that dtype. */
+export function suits({ value, dtype: own }: LiteralNode, dtype: Dtype): boolean {
   if (dtype === 'null') return true;
   if (isKind(dtype, 'category')) return dtype.categories.includes(value as string);
   return isNumeric(own) ? isNumeric(dtype) : isMoment(own) ? isMoment(dtype) : kindOf(own) === kindOf(dtype);

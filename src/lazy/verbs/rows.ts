@@ -4,7 +4,7 @@ import { badArgument, checkInteger, splitOptions } from '../arguments.js';
 import type { Expr } from '../expr/core.js';
 import { selectorNodes } from '../expr/selectors.js';
 import { conditionTerm } from '../selections.js';
-import type { FrameKind, Frames, Tabular } from '../tabular.js';
+import type { FrameKind, Frames, Tabular, WithAxis } from '../tabular.js';
 import type { AllChecked, Argument, Choice, Choices } from '../types/names.js';
 import type { Condition } from '../types/selections.js';
 
@@ -15,7 +15,7 @@ export interface UniqueOptions {
   readonly keep?: 'first' | 'last' | 'none';
 }
 
-const KEEP_OPTION = { keep: oneOf('first', 'last', 'none') };
+export const KEEP_OPTION = { keep: oneOf('first', 'last', 'none') };
 const DEFAULT_ROWS = 5;
 
 /** The verbs that keep some of the rows, in their order. */
@@ -52,6 +52,8 @@ export class RowVerbs<Row, Kind extends FrameKind> {
     return this.sliced(offset, length ?? null);
   }
 
+  /** With `{ axis: 'columns' }`, the columns of a `Frame` that do not repeat an earlier one. */
+  unique(options: WithAxis<Pick<UniqueOptions, 'keep'>, Kind>): Frames<unknown>[Kind];
   /** The rows that do not repeat an earlier one in the named columns, or in all if none is named. Null equals null. */
   unique<const Given extends Choices<Row, UniqueOptions>>(
     ...namesAndOptions: AllChecked<Row, Given, Expr | RegExp | UniqueOptions | undefined>

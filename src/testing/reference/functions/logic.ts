@@ -1,9 +1,21 @@
+import { type Dtype, isKind } from '../../../../planner/types/dtype.js';
+import type { Boxed, Scalar } from '../../../../planner/types/scalar.js';
+import { isMoment } from '../../../../planner/types/traits.js';
 import type { Choice, Definition } from './definition.js';
+
+export function isFalsy(value: Scalar, dtype: Dtype): boolean {
+  if (value === null) return true;
+  if (isMoment(dtype) || dtype === 'time' || isKind(dtype, 'struct')) return false;
+  if (isKind(dtype, 'category')) return dtype.categories[value as number] === '';
+  if (dtype === 'object') return !(value as Boxed).boxed;
+  return typeof value === 'object' ? (value as Scalar[]).length === 0 : !value;
+}
 
 export const logic = {
   not: ([value]) => !value,
   isNull: ([value]) => value === null,
   isNotNull: ([value]) => value !== null,
+  isFalsy: ([value], { inputs }) => isFalsy(value, inputs[0].dtype),
 } satisfies Record<string, Definition>;
 
 /** `and` is decided by the first false, and `or` by the first true. */

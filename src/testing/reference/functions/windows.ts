@@ -7,6 +7,7 @@ import { isFloat } from '../../../../planner/types/traits.js';
 import { distinct } from '../groups.js';
 import { aggregates, present } from './aggregates.js';
 import { checked } from './definition.js';
+import { isFalsy } from './logic.js';
 import { statistics } from './statistics.js';
 
 interface Place {
@@ -102,6 +103,13 @@ function rolling(statistic: Statistic): WindowDefinition {
   };
 }
 
+const rollingRank: WindowDefinition = (place) => {
+  const own = place.args[0][place.row];
+  return rolling((values) =>
+    rank({ ...place, row: values.findIndex((value) => Object.is(value, own)), args: [values] }),
+  )(place);
+};
+
 /** Its arguments are the values, the keys, and the key at which each row's window starts. */
 function rollingBy(statistic: Statistic): WindowDefinition {
   return ({ row, args: [values, keys, limits], call }) => {
@@ -121,10 +129,11 @@ function rollingBy(statistic: Statistic): WindowDefinition {
 }
 
 /** The nearest row with a value, at this one or before it and at this one or after it. Each is -1 if there is none. */
-function around({ row, args: [values] }: Place): [before: number, after: number] {
+function around({ row, args: [values], call }: Place): [before: number, after: number] {
+  const counts = (value: Scalar): boolean => (call.options.falsy ? !isFalsy(value, call.dtype) : value !== null);
   return [
-    values.findLastIndex((value, i) => i <= row && value !== null),
-    values.findIndex((value, i) => i >= row && value !== null),
+    values.findLastIndex((value, i) => i <= row && counts(value)),
+    values.findIndex((value, i) => i >= row && counts(value)),
   ];
 }
 
@@ -132,7 +141,7 @@ function fill(side: 0 | 1): WindowDefinition {
   return (place) => {
     const source = around(place)[side];
     return source < 0 || Math.abs(source - place.row) > (place.call.options.limit as number)
-      ? null
+      ? place.args[0][place.row]
       : place.args[0][source];
   };
 }
@@ -216,6 +225,7 @@ export const windowDefinitions: Readonly<Record<WindowName, WindowDefinition>> =
   rollingStd: rolling(aggregate('std')),
   rollingMedian: rolling(aggregate('median')),
   rollingQuantile: rolling(quantile),
+  rollingRank,
   rollingSumBy: rollingBy(aggregate('sum')),
   rollingMeanBy: rollingBy(aggregate('mean')),
   rollingMinBy: rollingBy(aggregate('min')),
