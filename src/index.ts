@@ -53,11 +53,11 @@ export {
   timestampRange,
 } from './labelled/series/ranges.js';
 export type { Combiners } from './labelled/series/sorted.js';
-export type { EqualsOptions, HashOptions } from './labelled/whole/comparing.js';
-export type { HtmlOptions, MarkupOptions } from './labelled/whole/showing.js';
 export type { AxisOption } from './labelled/statistics/along.js';
 export type { DuplicatedOptions } from './labelled/statistics/duplicates.js';
 export type { Bin, HistOptions } from './labelled/statistics/histogram.js';
+export type { EqualsOptions, HashOptions } from './labelled/whole/comparing.js';
+export type { HtmlOptions, MarkupOptions } from './labelled/whole/showing.js';
 export { concatStr, format, listOf, structOf } from './lazy/expr/combining.js';
 export { Expr } from './lazy/expr/index.js';
 export { type Selector, selectors } from './lazy/expr/selectors.js';

@@ -68,7 +68,7 @@ describe('aggregates of a frame', () => {
     const repeated = (four: unknown[]) => Array(25).fill(four).flat();
     expect(wide.sum().toArray()).toEqual(repeated([1, 2.5, 2, 0]));
     expect(wide.argLast().toArray()).toEqual(repeated([0, 1, 1, null]));
-    expect(wide.shift().toRows()).toEqual([Array(100).fill(null), repeated([1, 0.5, true, null])]);
+    expect(wide.forwardFill().toRows()[1]).toEqual(repeated([1, 2, true, null]));
     expect(wide.sum(across).toArray()).toEqual([62.5, 75]);
     expect(() => wide.withColumns({ s: "'text'" }).sum()).toThrow(/'s'/);
   });
@@ -118,7 +118,6 @@ describe('window functions of a frame', () => {
     ]);
     expect([ranks.index.toArray(), ranks.name]).toEqual([['x', 'y', 'z'], 'scores']);
     expect(frame.diff(1, across).toRows()[0]).toEqual([null, 3, -3.5]);
-    expect(frame.shift(undefined, { fillValue: 0 }).get('b').toArray()).toEqual([0, 4, 2]);
     expect(frame.rollingSum(2, { ...across, minSamples: 1 }).toRows()[2]).toEqual([7, 7, 7]);
     expect(frame.standardize({ ...across, ddof: 0 }).toRows()[1]).toEqual([null, Number.NaN, null]);
     expectTypeOf(mixed.cumMax().toRecords()).toEqualTypeOf<{ n: number | null; s: string }[]>();

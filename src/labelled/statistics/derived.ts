@@ -22,7 +22,6 @@ const SUMMARIES: Listing = { ...listed(plainAggregates), quantile: ['interpolati
 
 const SEQUENCES: Listing = {
   ...listed(windows),
-  shift: ['fillValue'],
   diff: [],
   pctChange: [],
   rollingRange: ['minSamples', 'center'],

@@ -6,7 +6,7 @@ import type { DeclaredOptions, Result } from '../../lazy/expr/signatures.js';
 import type { SkipNulls } from '../../lazy/expr/skip-nulls.js';
 import type { Difference, RollingOptions } from '../../lazy/expr/spreads.js';
 import type { Fields } from '../../lazy/types/rows.js';
-import type { Literal, NullOf } from '../../lazy/types/values.js';
+import type { NullOf } from '../../lazy/types/values.js';
 import type { Frame } from '../frame/core.js';
 import type { Series } from '../series/core.js';
 import type { AxisOption } from './along.js';
@@ -67,8 +67,6 @@ export interface FrameStatistics<Row> extends Summaries<typeof plainAggregates, 
   ): Series<Result<typeof plainAggregates.median, Cell<Row>, []>>;
   /** The greatest value less the least. */
   range(options?: AxisOption): Series<Difference<Cell<Row>>>;
-  /** The values `n` places before, or after if `n` is negative. Where there are none they are `fillValue`, or null. */
-  shift(n?: number, options?: AxisOption & { readonly fillValue?: Literal }): Frame<AllCells<Row, Cell<Row> | null>>;
   /** Each value less the one `n` places before. */
   diff(n?: number, options?: AxisOption): Frame<AllCells<Row, Difference<Cell<Row>>>>;
   /** The change since `n` places before, as a fraction of the value then. */
