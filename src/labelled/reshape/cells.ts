@@ -30,8 +30,8 @@ export function checkCells(method: string, height: number, width: number): void 
 }
 
 /** Some columns end to end, in the dtype that holds them all. That is `'object'` if they are of different kinds. */
-export function endToEnd({ table }: Frame, positions: Iterable<number> = table.columns.keys()): Level {
-  const levels = Array.from(positions, (position) => levelOf(columnAt(table, position)));
+export function endToEnd(frame: Frame, positions: Iterable<number> = frame.columns.keys()): Level {
+  const levels = Array.from(positions, (position) => levelOf(columnAt(frame.table, position)));
   return levels.length > 0 ? concatLevels(levels) : { dtype: 'null', column: fromScalars([], 'null') };
 }
 
