@@ -3,6 +3,7 @@ import type { Boxed, Scalar } from '../../planner/types/scalar.js';
 import { getterOf } from '../column/read.js';
 import type { Result } from '../column/result.js';
 import { totalLength } from '../column/slice.js';
+import { toHex } from '../functions/text/binary.js';
 import { type Digest, type Digester, digestLibrary } from '../host/libraries.js';
 import { isBytes } from '../values/kinds.js';
 import { mixedKey } from './mixed.js';
@@ -55,7 +56,7 @@ export class ContentHash {
   /** The digest in hexadecimal. */
   finish(): string {
     this.#flush();
-    return Array.from(this.#digester.digest(), (byte) => byte.toString(16).padStart(2, '0')).join('');
+    return toHex(this.#digester.digest());
   }
 
   #addByte(byte: number): void {

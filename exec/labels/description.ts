@@ -2,6 +2,7 @@
  * A table's labels as plain JSON, to be stored beside its columns in any format. The format is described in
  * docs/labels-in-files.md. Row labels are the leading columns, so only what those cannot tell is here.
  */
+
 import { FormatError } from '../../planner/errors.js';
 import type { Term } from '../../planner/expr/term.js';
 import type { Labelling, SourceLabels } from '../../planner/plan/source.js';
@@ -10,6 +11,8 @@ import { toInt } from '../../planner/types/scalar.js';
 import { fromScalars } from '../column/build.js';
 import type { Chunk, ObjectColumn } from '../column/column.js';
 import type { Outline } from '../column/result.js';
+import { toHex } from '../functions/text/binary.js';
+import { digestLibrary } from '../host/libraries.js';
 import { valueReader } from '../values/from-column.js';
 import { toColumn } from '../values/to-column.js';
 import { type ColumnLabels, type Heading, headingOf, labelsOfColumns } from './heading.js';
@@ -18,6 +21,7 @@ import { type Level, levelOf } from './level.js';
 import { distinctLabels } from './match.js';
 
 const VERSION = 1;
+const CHECKSUM_BYTES = 8;
 
 export interface Description {
   readonly version: number;
@@ -36,6 +40,8 @@ export interface Description {
     }[];
     readonly unique: boolean;
   };
+  /** Of all the rest. Other writers may leave it out. */
+  readonly checksum?: string;
 }
 
 /** A table as it is to be stored. */
@@ -51,19 +57,26 @@ export function storable({ columns, labelling, heading }: Outline): Storable {
   const mixed = columns.map((column) => column.dtype === 'object' && isLabel(column));
   const dataNames = columns.filter((column) => !isLabel(column)).map(({ name }) => name);
   const columnLabels = labelsOfColumns(headingOf(heading).columns, dataNames);
-  const parts = {
+  const description: Description = {
+    version: VERSION,
     name: headingOf(heading).name,
     rows: labelling && describeRows(labelling, mixed),
     columns: columnLabels && describeColumns(columnLabels),
   };
+  const saysAnything = description.name !== undefined || description.rows || description.columns;
   return {
     columns: columns.map(({ name, dtype }, i) => ({ name, dtype: mixed[i] ? 'string' : dtype })),
-    description: Object.values(parts).some((part) => part !== undefined) ? { version: VERSION, ...parts } : undefined,
+    description: saysAnything ? { ...description, checksum: checksumOf(description) } : undefined,
     stored: (chunk) => ({
       length: chunk.length,
       columns: chunk.columns.map((column, i) => (mixed[i] ? asJsonText(column as ObjectColumn) : column)),
     }),
   };
+}
+
+function checksumOf(description: Description): string {
+  const text = JSON.stringify({ ...description, checksum: undefined });
+  return toHex(digestLibrary().sha256(new TextEncoder().encode(text)).subarray(0, CHECKSUM_BYTES));
 }
 
 function describeRows({ columns, names, unique }: Labelling, mixed: readonly boolean[]): Description['rows'] {
@@ -98,6 +111,8 @@ export function restoreLabels(
 ): SourceLabels | undefined {
   const description = text === undefined ? undefined : ifSound((): Description => JSON.parse(text));
   if (description?.version !== VERSION) return undefined;
+  if (description.checksum !== undefined && description.checksum !== ifSound(() => checksumOf(description)))
+    return undefined;
   const rows = ifSound(() => restoreRows(description.rows, columns, origin));
   const dataNames = columns.slice(rows?.labelling?.columns.length ?? 0).map(({ name }) => name);
   const heading: Heading = {

@@ -161,9 +161,11 @@ describe('metadata that does not fit', () => {
     const { index, columnIndex } = Frame.fromArrow(table);
     return [[...index], [...columnIndex]];
   };
-  const edited = (from: string | RegExp, to: string, frame: Frame = rain) => {
-    const table = frame.toArrow({ arrow });
-    table.schema.metadata.set('lazuli.labels', table.schema.metadata.get('lazuli.labels')!.replace(from, to));
+  const edited = (from: string | RegExp, to: string, { keepChecksum = false } = {}) => {
+    const table = rain.toArrow({ arrow });
+    const text = table.schema.metadata.get('lazuli.labels')!;
+    const kept = keepChecksum ? text : text.replace(/,"checksum":"\w+"/, '');
+    table.schema.metadata.set('lazuli.labels', kept.replace(from, to));
     return table;
   };
   const plain = [
@@ -187,6 +189,10 @@ describe('metadata that does not fit', () => {
     ['"int64"', '{"kind":"decimal","precision":99}', rowsOnly],
   ])('is passed over, with %s made %s', (from, to, expected) => {
     expect(axesOf(edited(from, to))).toEqual(expected);
+  });
+
+  it('is passed over if a label has changed under its checksum', () => {
+    expect(axesOf(edited('[2023,2024]', '[2023,2025]', { keepChecksum: true }))).toEqual(plain);
   });
 
   it('is passed over once another program has dropped or moved columns', () => {

@@ -24,7 +24,7 @@ function byteString(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
 }
 
-function toHex(data: Data): string {
+export function toHex(data: Data): string {
   let text = '';
   for (const byte of bytesIn(data)) text += HEX_PAIRS[byte];
   return text;
