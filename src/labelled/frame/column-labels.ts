@@ -31,8 +31,8 @@ export function labelsAfterVerb(before: readonly string[], labels: Index, names:
 }
 
 /** The labels of columns as the engine holds them. */
-export function columnLabelsOf(names: readonly string[], { levels, allowsRepeats }: Index): ColumnLabels {
-  return { names, levels, unique: !allowsRepeats };
+export function columnLabelsOf(names: readonly string[], index: Index): ColumnLabels {
+  return { names, levels: index.levels, unique: !index.allowsRepeats };
 }
 
 export function columnIndexOf(labels: ColumnLabels | undefined): Index | undefined {

@@ -113,9 +113,9 @@ export function soleRowOf(index: Index, label: unknown): number {
 }
 
 /** All the rows with a label, under an outer label, or in a period. */
-export function rowsWith({ lookup }: Index, label: unknown): Rows {
-  const span = lookup.spanOf(label, true);
-  return span ? lookup.rowsIn(span) : { start: 0, end: 0 };
+export function rowsWith(index: Index, label: unknown): Rows {
+  const span = index.lookup.spanOf(label, true);
+  return span ? index.lookup.rowsIn(span) : { start: 0, end: 0 };
 }
 
 /** Like `rowsWith`, but there must be some. */
@@ -134,7 +134,8 @@ export function spanOfBound(method: string, index: Index, bound: unknown): Span 
   );
 }
 
-export function spanOfRange(method: string, index: Index, { first, last, skipsFirst, skipsLast }: Between): Span {
+export function spanOfRange(method: string, index: Index, range: Between): Span {
+  const { first, last, skipsFirst, skipsLast } = range;
   return {
     first: first === undefined ? [] : spanOfBound(method, index, first)[skipsFirst ? 'last' : 'first'],
     last: last === undefined ? [] : spanOfBound(method, index, last)[skipsLast ? 'first' : 'last'],
