@@ -4,7 +4,7 @@ import { pickRows } from '../../../exec/column/rows.js';
 import { sliceChunks } from '../../../exec/column/slice.js';
 import type { ColumnParts } from '../../../exec/values/to-column.js';
 import { SchemaError } from '../../../planner/errors.js';
-import { type Dtype, formatDtype } from '../../../planner/types/dtype.js';
+import { type Dtype, formatDtype, sameDtype } from '../../../planner/types/dtype.js';
 import { supertype } from '../../../planner/types/supertype.js';
 import { isNumeric } from '../../../planner/types/traits.js';
 import { computeColumns, constantColumn } from '../columnwise.js';
@@ -32,6 +32,8 @@ export function valuesAcross(method: string, frame: Frame, formula: Formula): Co
 function byBlock(method: string, frame: Frame, formula: Formula): ColumnParts[] {
   const dtype = dtypeOfRows(method, frame);
   const table = castDown(frame, dtype).table;
+  // Errors name a column of that dtype.
+  const { name } = frame.table.columns.find((column) => sameDtype(column.dtype, dtype)) ?? table.columns[0];
   const step = Math.max(LEAST_BLOCK_ROWS, Math.floor(BLOCK_CELLS / frame.width));
   const blocks: ColumnParts[] = [];
   let lanes: Int32Array | undefined;
@@ -40,7 +42,7 @@ function byBlock(method: string, frame: Frame, formula: Formula): ColumnParts[] 
     if (lanes?.length !== height * frame.width) lanes = rowNumbers(height, frame.width);
     const chunks = sliceChunks(table.chunks, start, start + height);
     const parts = table.columns.flatMap((_, position) => chunks.map(({ columns }) => columns[position]));
-    blocks.push(byLane({ name: 'row', dtype, parts }, lanes, formula));
+    blocks.push(byLane({ name, dtype, parts }, lanes, formula));
   }
   return blocks;
 }

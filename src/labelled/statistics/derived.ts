@@ -14,20 +14,20 @@ import type { Series } from '../series/core.js';
 import { AXIS_OPTION, summariesAlong, valuesAlong } from './along.js';
 import type { Formula } from './lanes.js';
 
-/** Methods of an expression, each with the names of its options. */
-type Listing = Readonly<Record<string, readonly string[]>>;
+/** Methods of an expression: how many arguments come before the options, and the names of those. */
+type Listing = Readonly<Record<string, readonly [arity: number, ...options: string[]]>>;
 type Runner = (method: string, frame: Frame, axis: Axis, formula: Formula) => unknown;
 
-const SUMMARIES: Listing = { ...listed(plainAggregates), quantile: ['interpolation'], range: [] };
+const SUMMARIES: Listing = { ...listed(plainAggregates), quantile: [1, 'interpolation'], range: [0] };
 
 const SEQUENCES: Listing = {
   ...listed(windows),
-  diff: [],
-  pctChange: [],
-  rollingRange: ['minSamples', 'center'],
-  standardize: ['ddof'],
-  streak: [],
-  rleId: [],
+  diff: [1],
+  pctChange: [1],
+  rollingRange: [1, 'minSamples', 'center'],
+  standardize: [0, 'ddof'],
+  streak: [0],
+  rleId: [0],
 };
 
 /** The methods of a table that need no second column. */
@@ -36,7 +36,10 @@ function listed(table: Readonly<Record<string, FunctionRow>>): Listing {
     ([, { method, params }]) => method !== false && params.every((param) => param === 'integer'),
   );
   return Object.fromEntries(
-    rows.map(([name, row]) => [name, [...Object.keys(row.options ?? {}), ...(row.skipsNulls ? ['skipNulls'] : [])]]),
+    rows.map(([name, row]) => [
+      name,
+      [row.params.length, ...Object.keys(row.options ?? {}), ...(row.skipsNulls ? ['skipNulls'] : [])],
+    ]),
   );
 }
 
@@ -56,10 +59,10 @@ function countsAlong(method: string, frame: Frame, axis: Axis, formula: Formula)
 const trueOrNull: Formula = (values) => callTerm('nullIf', [callTerm('isNotNull', [values]), literal(false, 'bool')]);
 
 function installAlong(listing: Listing, run: Runner): void {
-  for (const [name, optionNames] of Object.entries(listing)) {
+  for (const [name, [arity, ...optionNames]] of Object.entries(listing)) {
     function method(this: Frame, ...args: unknown[]): unknown {
-      const [operands, given] = splitOptions(args);
-      const { axis, ...options } = checkOptionNames([...optionNames, 'axis'], given, name);
+      const [operands, given] = args.length > arity ? [args.slice(0, arity), args[arity]] : splitOptions(args);
+      const { axis, ...options } = checkOptionNames(['axis', ...optionNames], given, name);
       const own = Reflect.get(Expr.prototype, name) as (...args: readonly unknown[]) => Expr;
       const passed = Object.keys(options).length > 0 ? [...operands, options] : operands;
       const formula: Formula = (values) => own.call(new Expr(values), ...passed).term;

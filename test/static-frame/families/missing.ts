@@ -15,7 +15,12 @@ export const test = comparison({
 });
 
 export const drop = comparison({
-  given: (draw) => ({ ...given(draw), how: draw.pick(['any', 'all'] as const) }),
+  // StaticFrame fails to drop a frame's only column.
+  given: (draw) => ({
+    ...given(draw),
+    frame: draw.frame({ nulls: 0.35, columns: [...'pqr'] }),
+    how: draw.pick(['any', 'all'] as const),
+  }),
   lazuli({ frame, series, falsy, axis, how }) {
     const kept: Frame = falsy ? frame.dropFalsy({ how, axis }) : frame.dropNulls({ how, axis });
     return [kept.index, kept.columnIndex, falsy ? series.dropFalsy() : series.dropNulls()];
