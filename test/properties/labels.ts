@@ -5,7 +5,7 @@ import { type Frame, Series } from '../../src/index.js';
 import { assertFrameEqual, frames } from '../../src/testing/index.js';
 import { property } from './runner.js';
 
-const kinds: fc.Arbitrary<unknown>[] = [
+export const kinds: fc.Arbitrary<unknown>[] = [
   fc.integer({ min: -20, max: 20 }),
   fc.maxSafeInteger(),
   fc.integer({ min: -20, max: 20 }).map((n) => n / 2 + 0),
@@ -15,7 +15,7 @@ const kinds: fc.Arbitrary<unknown>[] = [
   fc.tuple(fc.constantFrom('a', 'b'), fc.nat(5)),
 ];
 
-const keyOf = (label: unknown) => `${typeof label} ${JSON.stringify(label)}`;
+export const keyOf = (label: unknown) => `${typeof label} ${JSON.stringify(label)}`;
 
 const twoIndexes = fc.constantFrom(...kinds).chain((label) => {
   const labels = fc.uniqueArray(label, { selector: keyOf, minLength: 1, maxLength: 40 });
