@@ -40,6 +40,6 @@ export function labelsOfColumns(before: ColumnLabels | undefined, names: readonl
   return { names, levels, unique: before.unique };
 }
 
-export function textLevel(names: readonly string[]): Level {
-  return { dtype: 'string', column: fromScalars(names, 'string') };
+export function textLevel(texts: readonly (string | null)[]): Level {
+  return { dtype: 'string', column: fromScalars(texts, 'string') };
 }

@@ -18,7 +18,7 @@ export interface Span {
 }
 
 // A binary search costs about as much as hashing this many labels does.
-const LABELS_PER_SEARCH = 32;
+export const LABELS_PER_SEARCH = 32;
 const MOST_MAP_ENTRIES = 2 ** 24;
 
 export class Lookup {

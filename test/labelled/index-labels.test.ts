@@ -29,6 +29,14 @@ describe('positions', () => {
     expect(Index.from([1, true, '1']).positionsOf(['1', true, 1])).toEqual([2, 1, 0]);
   });
 
+  test('of another index are found all at once', () => {
+    const [index, asked] = [letters('abc'), letters('czac')];
+    expect(index.positionsOf(asked, { unknown: 'null' })).toEqual([2, null, 0, 2]);
+    expect(index.positionsOf(asked, { unknown: 'skip' })).toEqual([2, 0, 2]);
+    expect(index.isIn(asked).toArray()).toEqual([true, false, true]);
+    expect(() => index.positionsOf(asked)).toThrow("there is no label 'z'");
+  });
+
   test('of repeats are all, the first or the last', () => {
     const index = letters('abab');
     expect(index.positionsOf('a')).toEqual([0, 2]);
@@ -151,6 +159,22 @@ describe('sets', () => {
     expect(spelt(grid.intersection([['b', 1]]))).toBe('b1');
     expect([grid.intersection([]).length, grid.difference([]).length, grid.union([]).length]).toEqual([0, 4, 4]);
     expect(Index.from([null, NaN, 0]).intersection([-0, NaN, null]).length).toBe(3);
+  });
+
+  test('a plain list is read as the dates that it meets', () => {
+    const united = days.union(['2024-03-03'], [day('2024-03-04')]);
+    expect([united.dtype, united.name, united.length]).toEqual(['date', 'date', 6]);
+    expect(days.intersection([new Date('2024-03-01T12:00Z')]).length).toBe(0);
+    expect(days.union(['total']).last()).toBe('total');
+  });
+
+  test('a union takes thousands of indexes', () => {
+    const others = Array.from({ length: 2000 }, (_, i) => [2000 - i]);
+    expect(
+      Index.from([0])
+        .union(...others)
+        .toArray(),
+    ).toEqual([...Array(2001).keys()]);
   });
 
   test('repeats and other depths are errors', () => {

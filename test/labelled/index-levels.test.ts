@@ -151,6 +151,7 @@ describe('relabel', () => {
     expect(Index.from(['2024-03-01']).cast('date').toArray()).toEqual([day('2024-03-01')]);
     expect(grid.cast('string', { level: 1 }).dtypes).toEqual(['string', 'string']);
     expect(Index.from([1, '2']).cast('int64').toArray()).toEqual([1, 2]);
+    expect(Index.from(Index.from([1], { name: 'n' }), { dtype: 'int8' }).name).toBe('n');
     expect(Index.from([1, 2]).cast('object').dtype).toBe('object');
     expect(() => Index.from([1, '1']).cast('string')).toThrow("label '1' is at both");
     expect(Index.from([1, null]).fillNull(0).toArray()).toEqual([1, 0]);

@@ -1,6 +1,7 @@
 /** Hierarchies from text. */
 import { fromScalars } from '../../../exec/column/build.js';
 import { fieldParser, narrowestDtype, type Spelling } from '../../../exec/formats/csv/spelling.js';
+import { textLevel } from '../../../exec/labels/heading.js';
 import type { Level } from '../../../exec/labels/level.js';
 import { ParseError } from '../../../planner/errors.js';
 import { resolveOptions, text } from '../../../planner/functions/options.js';
@@ -44,10 +45,6 @@ export function fromDelimited(labels: Iterable<string> & object, given?: Delimit
     return staysText ? textLevel(column) : inferredLevel(column);
   });
   return hierarchyOf(METHOD, levels, options);
-}
-
-function textLevel(texts: readonly (string | null)[]): Level {
-  return { dtype: 'string', column: fromScalars(texts, 'string') };
 }
 
 function inferredLevel(texts: readonly (string | null)[]): Level {

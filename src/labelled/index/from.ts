@@ -2,14 +2,15 @@
 import { type Level, levelOf } from '../../../exec/labels/level.js';
 import { isNumberArray, isPlainObject } from '../../../exec/values/kinds.js';
 import { toColumn } from '../../../exec/values/to-column.js';
-import { SchemaError } from '../../../planner/errors.js';
+import { LazuliError, SchemaError } from '../../../planner/errors.js';
 import { dtypeOption } from '../../../planner/functions/conversion.js';
 import { flag, optional, resolveOptions, text } from '../../../planner/functions/options.js';
 import type { Option } from '../../../planner/functions/row.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
+import { isMoment } from '../../../planner/types/traits.js';
 import { checkItems } from '../../lazy/arguments.js';
 import { shapeMismatch } from '../errors.js';
-import { checkedIndex, defaultIndex, Index } from './core.js';
+import { checkedIndex, defaultIndex, Index, trustedIndex } from './core.js';
 
 export interface IndexOptions {
   /** Its name, which it has as a column in files and SQL. */
@@ -39,7 +40,8 @@ const INDEX_OPTIONS = { name: optional(text(undefined, [])), dtype: optional(dty
 export function from<L>(labels: IndexLike<L>, options?: IndexOptions): Index<L> {
   const { name, dtype, unique } = resolveOptions(INDEX_OPTIONS, options, 'Index.from');
   const levels = levelsOf('Index.from', labels, dtype);
-  return checkedIndex('Index.from', levels.with(0, { ...levels[0], name: name ?? levels[0].name }), unique);
+  const ownName = labels instanceof Index || hasColumn(labels) ? labels.name : undefined;
+  return checkedIndex('Index.from', levels.with(0, { ...levels[0], name: name ?? ownName }), unique);
 }
 
 /** What was given as an index. Labels that are not yet one must be unique. */
@@ -65,6 +67,31 @@ export function levelsOf(method: string, given: unknown, dtype?: Dtype): readonl
     return tupleLevels(method, labels as unknown[][], first.length);
   }
   return [importLevel(method, labels, dtype)];
+}
+
+/**
+ * The levels of labels that are to meet those of `index`. A plain list has no names or dtypes of its own, so it takes
+ * the index's names, and is read as its dates if it can be.
+ */
+export function levelsBeside(method: string, given: unknown, index: Index): readonly Level[] {
+  const levels = levelsOf(method, given);
+  if (given instanceof Index || hasColumn(given) || levels.length !== index.depth) return levels;
+  return levels.map((level, i) => {
+    const dtype = index.dtypes[i];
+    const mayFit = isMoment(dtype) && (level.dtype === 'string' || isMoment(level.dtype));
+    const fitted = mayFit ? ifItFits(level, dtype) : undefined;
+    return { ...(fitted ?? level), name: index.names[i] };
+  });
+}
+
+/** The level in another dtype, if that holds all its labels with nothing lost. */
+export function ifItFits(level: Level, dtype: Dtype): Level | undefined {
+  try {
+    return importLevel('', trustedIndex([level], true).toArray(), dtype);
+  } catch (error) {
+    if (error instanceof LazuliError) return undefined;
+    throw error;
+  }
 }
 
 /** A series, which cannot be named here, since it has an index itself. */

@@ -1,14 +1,15 @@
 import { bucketRows } from '../../../exec/column/buckets.js';
 import { listRows } from '../../../exec/column/rows.js';
 import { withScratch } from '../../../exec/kernels/scratch.js';
-import { concatLevels, type Level, pickLabels } from '../../../exec/labels/level.js';
+import { type Level, pickLabels } from '../../../exec/labels/level.js';
 import { distinctLabels, sortedRows } from '../../../exec/labels/match.js';
 import { oneOf, resolveOptions } from '../../../planner/functions/options.js';
 import type { JoinKind } from '../../../planner/plan/nodes.js';
 import { type Index, trustedIndex } from './core.js';
 import { asIndex, type IndexLike } from './from.js';
 import { checkLabelCount, productRows } from './hierarchies.js';
-import { operandsOf } from './sets.js';
+import { withNulls } from './searching.js';
+import { endToEnd, operandsOf } from './sets.js';
 
 export interface IndexJoinOptions {
   /** `'inner'`, the default, `'left'`, `'right'`, `'full'`, `'semi'`, `'anti'` or `'cross'`. */
@@ -40,7 +41,7 @@ export class IndexJoining<L> {
     const { how } = resolveOptions(JOIN_OPTIONS, options, 'join');
     if (how === 'cross') return crossJoin(this, asIndex('join', given));
     const [, other] = operandsOf('join', this, [given]);
-    const labels = endToEnd(this, other);
+    const labels = endToEnd([this, other]);
     const pairs = pairsOf(labels, this.length, how);
     const merges = how === 'full' && this.isSorted() && other.isSorted();
     const [left, right] = merges ? inLabelOrder(labels, pairs, this.length) : pairs;
@@ -65,12 +66,6 @@ function crossJoin(a: Index, b: Index): IndexJoin {
     left: withNulls(left),
     right: withNulls(right),
   };
-}
-
-/** The labels of one and then of the other. An empty one may have any depth. */
-function endToEnd(a: Index, b: Index): readonly Level[] {
-  if (a.length === 0 || b.length === 0) return (b.length === 0 ? a : b).levels;
-  return a.levels.map((level, i) => concatLevels([level, b.levels[i]]));
 }
 
 /** The first `split` labels are the left side, and the rest the right. */
@@ -140,10 +135,4 @@ function appended(first: Int32Array, second: Int32Array): Int32Array {
   both.set(first);
   both.set(second, first.length);
   return both;
-}
-
-function withNulls(rows: Int32Array): (number | null)[] {
-  const positions = new Array<number | null>(rows.length);
-  for (let i = 0; i < rows.length; i++) positions[i] = rows[i] < 0 ? null : rows[i];
-  return positions;
 }

@@ -1,4 +1,4 @@
-import { fromScalars } from '../../../exec/column/build.js';
+import { textLevel } from '../../../exec/labels/heading.js';
 import { type Level, pickLabels } from '../../../exec/labels/level.js';
 import { findLevels, type LevelKey, type LevelKeys, levelOption } from '../../../planner/bind/levels.js';
 import { LabelError } from '../../../planner/errors.js';
@@ -105,10 +105,11 @@ export class IndexLevels<L> {
   flatten(this: Index<L>, given?: unknown): Index {
     const declared = { separator: optionalText, unique: uniqueOption(this) };
     const { separator, unique } = resolveOptions(declared, given, 'flatten');
-    if (separator === undefined) return checkedIndex('flatten', [flatLevel(this)], unique);
+    if (separator === undefined)
+      return trustedIndex([flatLevel(unique ? this.requireUnique('flatten') : this)], !unique);
     const read = this.reader({ int64: 'bigint', decimal: 'string' });
     const texts = Array.from({ length: this.length }, (_, position) => nameOfLabel(read(position), separator));
-    return checkedIndex('flatten', [{ dtype: 'string', column: fromScalars(texts, 'string') }], unique);
+    return checkedIndex('flatten', [textLevel(texts)], unique);
   }
 
   /** The same labels under another name, or in a hierarchy one for each level. `undefined` takes a name away. */

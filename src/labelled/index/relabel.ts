@@ -1,18 +1,18 @@
 import { listRows } from '../../../exec/column/rows.js';
 import { concatLevels, type Level, levelOf, partsOf, pickLabels } from '../../../exec/labels/level.js';
-import { isDate, isPlainObject } from '../../../exec/values/kinds.js';
+import { isPlainObject } from '../../../exec/values/kinds.js';
 import { LabelError } from '../../../planner/errors.js';
 import { dtypeOption } from '../../../planner/functions/conversion.js';
 import { flag, optional, resolveOptions } from '../../../planner/functions/options.js';
 import { checkDtype, type Dtype, sameDtype } from '../../../planner/types/dtype.js';
-import { isNumeric, SECONDS_PER_DAY } from '../../../planner/types/traits.js';
+import { isMoment, isNumeric } from '../../../planner/types/traits.js';
 import { badArgument } from '../../lazy/arguments.js';
 import type { ValueOf } from '../../lazy/types/values.js';
 import { shapeMismatch } from '../errors.js';
 import { nameOfLabel } from '../frame/column-labels.js';
 import { Series } from '../series/core.js';
 import { checkedIndex, type Index, trustedIndex } from './core.js';
-import { type IndexLike, levelsOf } from './from.js';
+import { type IndexLike, ifItFits, levelsOf } from './from.js';
 import { flatLevel, type LevelKeys, levelOption, levelPositions, type RepeatOptions, uniqueOption } from './levels.js';
 
 /** New labels: a function of each old one and its position, a `Map` or object with some of them, or a list of them all. */
@@ -160,12 +160,8 @@ function replaced(index: Index, pairs: readonly (readonly [old: unknown, label: 
 
 /** The levels of labels that take the place of some in `index`. A `Date` cannot say that it is a day, so the index does. */
 function levelsLike(index: Index, labels: readonly unknown[]): Level[] {
-  const levels = levelsOf('relabel', labels);
-  const isDay = (part: unknown): boolean =>
-    part === null || part === undefined || (isDate(part) && part.getTime() % (SECONDS_PER_DAY * 1000) === 0);
-  return levels.map((level, i) => {
-    const areDays =
-      index.dtypes[i] === 'date' && labels.every((label) => isDay(levels.length > 1 ? (label as unknown[])[i] : label));
-    return areDays ? castLevel(level, 'date') : level;
+  return levelsOf('relabel', labels).map((level, i) => {
+    const mayBeDays = index.dtypes[i] === 'date' && isMoment(level.dtype);
+    return (mayBeDays && ifItFits(level, 'date')) || level;
   });
 }

@@ -5,10 +5,11 @@ import { oneOf, resolveOptions } from '../../../planner/functions/options.js';
 import { checkItems } from '../../lazy/arguments.js';
 import { all, Between, Levels, Slice } from '../../lazy/label-selectors.js';
 import { Series } from '../series/core.js';
-import type { Index } from './core.js';
+import { Index } from './core.js';
 import {
   isListOfLabels,
   type LabelSelector,
+  locateAll,
   requireAscending,
   rowsByLabel,
   rowsOfLabel,
@@ -57,6 +58,9 @@ export class IndexSearching<L> {
   positionsOf(this: Index<L>, selector: LabelSelector, given?: unknown): (number | null)[] {
     const { keep, unknown } = resolveOptions(POSITION_OPTIONS, given, 'positionsOf');
     if (selectsByRule(selector)) return Array.from(kept(rowsByLabel('positionsOf', this, selector), keep));
+    const located = locateAll(this, selector);
+    if (located && (unknown !== 'throw' || !located.includes(-1)))
+      return withNulls(unknown === 'skip' ? located.filter((row) => row >= 0) : located);
     const positions: (number | null)[] = [];
     for (const label of isListOfLabels(selector) ? selector : [selector]) {
       const only = soleRowOf(this, label);
@@ -106,11 +110,8 @@ export class IndexSearching<L> {
   isIn(labels: Iterable<unknown> & object): Series<boolean>;
   isIn(this: Index<L>, labels: unknown): Series<boolean> {
     const found = new Int8Array(this.length);
-    for (const label of checkItems('isIn', 'the labels', labels)) {
-      const only = soleRowOf(this, label);
-      if (only >= 0) found[only] = 1;
-      else for (const row of listRows(rowsWith(this, label))) found[row] = 1;
-    }
+    const listed = labels instanceof Index ? labels.unique() : [...new Set(checkItems('isIn', 'the labels', labels))];
+    for (const row of this.positionsOf(listed, { unknown: 'skip' })) found[row] = 1;
     return new Series(partsOf({ dtype: 'bool', column: intColumn(found) }), this.name, this);
   }
 }
@@ -124,4 +125,11 @@ function kept(rows: Rows, keep: PositionOptions['keep']): Int32Array {
   if (keep === 'all' || countRows(rows) === 0) return listRows(rows);
   if (rows instanceof Int32Array) return keep === 'first' ? rows.subarray(0, 1) : rows.subarray(-1);
   return Int32Array.of(keep === 'first' ? rows.start : rows.end - 1);
+}
+
+/** Positions as they are handed out, with null for -1. */
+export function withNulls(rows: Int32Array): (number | null)[] {
+  const positions = new Array<number | null>(rows.length);
+  for (let i = 0; i < rows.length; i++) positions[i] = rows[i] < 0 ? null : rows[i];
+  return positions;
 }

@@ -5,11 +5,12 @@ import { rowsWhere, trueMask } from '../../../exec/column/mask.js';
 import { countRows, listRows, pickRows, type Rows } from '../../../exec/column/rows.js';
 import { withScratch } from '../../../exec/kernels/scratch.js';
 import { type Level, levelOf } from '../../../exec/labels/level.js';
-import type { Span } from '../../../exec/labels/lookup.js';
+import { LABELS_PER_SEARCH, type Span } from '../../../exec/labels/lookup.js';
 import { distinctLabels, locate, sortedRows } from '../../../exec/labels/match.js';
 import { isNumberArray } from '../../../exec/values/kinds.js';
 import { LabelError } from '../../../planner/errors.js';
 import { suggest } from '../../../planner/suggest.js';
+import { sameDtype } from '../../../planner/types/dtype.js';
 import { isMoment } from '../../../planner/types/traits.js';
 import { badArgument, checkInteger } from '../../lazy/arguments.js';
 import { all, Between, Levels, Slice } from '../../lazy/label-selectors.js';
@@ -35,6 +36,8 @@ export function rowsByLabel(method: string, index: Index, selector: LabelSelecto
   if (selector instanceof Levels) return rowsByLevels(method, index, selector);
   if (selector instanceof Series && selector.dtype === 'bool') return rowsOfMask(method, index, selector);
   if (!isListOfLabels(selector)) return rowsOfLabel(method, index, selector);
+  const located = locateAll(index, selector);
+  if (located && !located.includes(-1)) return withoutRepeats(method, index, located);
   const rows: number[] = [];
   for (const label of selector) {
     const exact = soleRowOf(index, label);
@@ -103,6 +106,14 @@ function notFound(method: string, index: Index, label: unknown): LabelError {
   const read = index.reader();
   const labels = Array.from({ length: index.length }, (_, position) => String(read(position)));
   return unknownLabel(method, label, suggest(label, labels, 'labels'));
+}
+
+/** The row of each label in another index, or -1, if there are enough to pay for the kernel, and none can stand for several. */
+export function locateAll(index: Index, labels: unknown): Int32Array | undefined {
+  if (!(labels instanceof Index) || labels.length * LABELS_PER_SEARCH < index.length) return undefined;
+  const { dtypes } = labels;
+  const areAlike = labels.depth === index.depth && index.dtypes.every((dtype, i) => sameDtype(dtype, dtypes[i]));
+  return areAlike && index.isUnique ? locate(index.levels, labels.levels) : undefined;
 }
 
 /** The row of a label that can stand for no others, found by hash. After -1, `rowsWith` has the last word. */

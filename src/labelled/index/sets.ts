@@ -1,10 +1,10 @@
-import { concatLevels } from '../../../exec/labels/level.js';
+import { concatLevels, type Level } from '../../../exec/labels/level.js';
 import { locate } from '../../../exec/labels/match.js';
 import { flag, resolveOptions } from '../../../planner/functions/options.js';
 import { splitOptions } from '../../lazy/arguments.js';
-import { alignIndexes, requireSameDepth } from './align.js';
+import { alignIndexes, requireSameDepth, sameIndex } from './align.js';
 import { checkedIndex, Index, trustedIndex } from './core.js';
-import { type IndexLike, levelsOf } from './from.js';
+import { type IndexLike, levelsBeside } from './from.js';
 import type { RepeatOptions } from './levels.js';
 import { labelsWhere } from './selecting.js';
 
@@ -18,7 +18,10 @@ export class IndexSets<L> {
    */
   union<Others extends readonly IndexLike[]>(...others: Others): Index<L | LabelIn<Others>>;
   union(this: Index<L>, ...others: unknown[]): Index {
-    return alignIndexes('union', setsOf('union', this, others)).index;
+    const sets = setsOf('union', this, others);
+    if (sets.every((set) => sameIndex(set, this))) return sets[0];
+    const united = trustedIndex(endToEnd(sets), true).unique();
+    return sets.every((set) => set.isSorted()) ? united.sort() : united;
   }
 
   /** The labels that are in all of them, in this one's order. */
@@ -50,23 +53,24 @@ export class IndexSets<L> {
     const [others, given] = splitOptions(args);
     const mayRepeat = [this, ...others].some((each) => each instanceof Index && each.allowsRepeats);
     const { unique } = resolveOptions({ unique: flag(!mayRepeat) }, given, 'concat');
-    const filled = operandsOf('concat', this, others).filter(({ length }) => length > 0);
-    const levels = filled[0]?.levels.map((_, i) => concatLevels(filled.map((index) => index.levels[i])));
-    return checkedIndex('concat', levels ?? this.levels, unique);
+    return checkedIndex('concat', endToEnd(operandsOf('concat', this, others)), unique);
   }
 }
 
 /** An index and the others that it was given, which may have repeats. Those that are not empty are equally deep. */
 export function operandsOf(method: string, index: Index, others: readonly unknown[]): Index[] {
-  const operands = [index, ...others].map((given) => {
-    if (given instanceof Index) return given;
-    // A plain list has no names of its own to set against those of the index.
-    const levels = levelsOf(method, given).map((level, i) => ({ ...level, name: level.name ?? index.names[i] }));
-    return trustedIndex(levels, true);
-  });
+  const operands = [index, ...others].map((given) =>
+    given instanceof Index ? given : trustedIndex(levelsBeside(method, given, index), true),
+  );
   const filled = operands.filter(({ length }) => length > 0);
   for (const operand of filled) requireSameDepth(method, filled[0], operand);
   return operands;
+}
+
+/** The labels of each in turn. An empty one may have any depth. */
+export function endToEnd(indexes: readonly Index[]): readonly Level[] {
+  const filled = indexes.filter(({ length }) => length > 0);
+  return filled[0]?.levels.map((_, i) => concatLevels(filled.map(({ levels }) => levels[i]))) ?? indexes[0].levels;
 }
 
 function setsOf(method: string, index: Index, others: readonly unknown[]): Index[] {
