@@ -34,7 +34,7 @@ export { Index, IndexHierarchy } from './labelled/index/index.js';
 export type { IndexJoin, IndexJoinOptions } from './labelled/index/join.js';
 export type { AddLevelOptions, FlattenOptions, LevelKey, LevelKeys, RepeatOptions } from './labelled/index/levels.js';
 export type { LabelOrderOptions } from './labelled/index/order.js';
-export type { IndexCastOptions, Relabeller, RelabelOptions } from './labelled/index/relabel.js';
+export type { ChangeLevelsOptions, IndexCastOptions, Relabeller, RelabelOptions } from './labelled/index/relabel.js';
 export type { PositionOptions, SearchSortedOptions } from './labelled/index/searching.js';
 export type { Axis, LabelSelector, PositionSelector } from './labelled/index/select.js';
 export type { ApplyOptions, Entries } from './labelled/iterate/entries.js';

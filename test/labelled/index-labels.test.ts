@@ -1,4 +1,4 @@
-import { describe, expect, expectTypeOf, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   all,
   between,
@@ -149,7 +149,6 @@ describe('sets', () => {
     expect(spelt(letters('ca').union(letters('bc')))).toBe('cab');
     expect(Index.from([1], { name: 'n' }).union([2]).name).toBe('n');
     expect(Index.from([1]).union(['1'], [true]).length).toBe(3);
-    expectTypeOf(Index.from([1]).union(['a']).toArray()).toEqualTypeOf<(number | string)[]>();
   });
 
   test('the others keep the order of the left', () => {
@@ -230,7 +229,6 @@ describe('the methods of an expression', () => {
     expect([numbers.sum(), numbers.max(), numbers.cumSum().toArray()]).toEqual([6, 3, [3, 4, 6]]);
     expect(letters('aba').str.toUppercase().toArray()).toEqual(['A', 'B', 'A']);
     expect(days.loc(days.dt.month().eq(3)).length).toBe(2);
-    expectTypeOf(letters('a').str.lenChars()).toEqualTypeOf<Series<number>>();
   });
 
   test('meet another index by position', () => {

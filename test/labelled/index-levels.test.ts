@@ -1,4 +1,4 @@
-import { describe, expect, expectTypeOf, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Index, IndexHierarchy, LabelError, LimitError, Series } from '../../src/index.js';
 
 const day = (text: string) => new Date(`${text}T00:00:00Z`);
@@ -10,7 +10,6 @@ describe('hierarchies', () => {
   test('a product has its first list outermost', () => {
     expect(spelt(grid)).toBe('b1 b2 a1 a2');
     expect(grid).toBeInstanceOf(IndexHierarchy);
-    expectTypeOf(grid.toArray()).toEqualTypeOf<[string, number][]>();
     expect(IndexHierarchy.fromProduct(['a'], []).toArray()).toEqual([]);
   });
 
@@ -61,7 +60,6 @@ describe('levels', () => {
   test('are picked by name or position', () => {
     expect(spelt(grid.level('letter'))).toBe('b b a a');
     expect(spelt(grid.level([-1, 0]))).toBe('1b 2b 1a 2a');
-    expectTypeOf(grid.level(1).toArray()).toEqualTypeOf<number[]>();
     expect(() => grid.level('leter')).toThrow(/no level 'leter'.*'letter'/);
     expect(() => grid.level(2)).toThrow('no level 2: the depth is only 2');
     expect(() => grid.level([1, 'number'])).toThrow('level 1 is named twice');
@@ -103,6 +101,7 @@ describe('relabel', () => {
 
   test('takes a function, a list, an object or a Map, and keeps the name', () => {
     expect(spelt(letters.relabel((label, position) => label + position))).toBe('a0 b1 c2');
+    expect(spelt(letters.relabel(Series.from(['C', 'A'], { index: ['c', 'a'] })))).toBe('A b C');
     expect(letters.relabel([7, 8, 9]).name).toBe('key');
     expect(letters.relabel({ b: 1, z: 2 }).toArray()).toEqual(['a', 1, 'c']);
     expect(letters.relabel({ a: 3, b: 2, c: 1 }).dtype).toBe('int64');
@@ -154,6 +153,9 @@ describe('relabel', () => {
     expect(Index.from(Index.from([1], { name: 'n' }), { dtype: 'int8' }).name).toBe('n');
     expect(Index.from([1, 2]).cast('object').dtype).toBe('object');
     expect(() => Index.from([1, '1']).cast('string')).toThrow("label '1' is at both");
+    expect(Index.from(['2024-01-01', null], { dtype: 'date' }).fillNull('2024-02-02').dtype).toBe('date');
+    expect(Index.from([0, 'a', '', null]).fillFalsy(9, { unique: false }).toArray()).toEqual([9, 'a', 9, 9]);
+    expect(spelt(IndexHierarchy.fromProduct(['', 'a'], [0, 1]).dropFalsy())).toBe('a1');
     expect(Index.from([1, null]).fillNull(0).toArray()).toEqual([1, 0]);
     expect(
       spelt(

@@ -11,8 +11,9 @@ import type { ValueOf } from '../../lazy/types/values.js';
 import { shapeMismatch } from '../errors.js';
 import { nameOfLabel } from '../frame/column-labels.js';
 import { Series } from '../series/core.js';
+import { sameIndex } from './align.js';
 import { checkedIndex, type Index, trustedIndex } from './core.js';
-import { type IndexLike, ifItFits, levelsOf } from './from.js';
+import { type IndexLike, ifItFits, levelsBeside, levelsOf } from './from.js';
 import { flatLevel, type LevelKeys, levelOption, levelPositions, type RepeatOptions, uniqueOption } from './levels.js';
 
 /** New labels: a function of each old one and its position, a `Map` or object with some of them, or a list of them all. */
@@ -29,9 +30,12 @@ export interface RelabelOptions extends RepeatOptions {
   readonly dtype?: Dtype;
 }
 
-export interface IndexCastOptions extends RepeatOptions {
-  /** The level to cast, or several. By default it is all of them. */
+export interface ChangeLevelsOptions extends RepeatOptions {
+  /** The level to change, or several. By default it is all of them. */
   readonly level?: LevelKeys;
+}
+
+export interface IndexCastOptions extends ChangeLevelsOptions {
   /** False gives null for a label that does not fit, in place of an error. */
   readonly strict?: boolean;
 }
@@ -39,7 +43,8 @@ export interface IndexCastOptions extends RepeatOptions {
 /** Other labels for the same rows. */
 export class IndexRelabelling<L> {
   /**
-   * New labels, from a function of each, a list of them all, or a `Map` or object whose keys are the ones to change.
+   * New labels, from a function of each, a list of them all, or a `Map`, an object or a labelled series, whose keys are
+   * the ones to change.
    *
    * @example index.relabel({ a: 'A' })
    * @example hierarchy.relabel((year) => Number(year) + 1, { level: 'year' })
@@ -72,13 +77,34 @@ export class IndexRelabelling<L> {
   }
 
   /** The index with `label` in place of each null, in every level or in those of `level`. */
-  fillNull(label: unknown, options?: RepeatOptions & { readonly level?: LevelKeys }): Index<NonNullable<L>>;
-  fillNull(this: Index<L>, label: unknown, given?: unknown): Index {
-    const { level, unique } = resolveOptions({ level: levelOption, unique: uniqueOption(this) }, given, 'fillNull');
-    const fill = (old: Level): readonly Level[] =>
-      old.column.valid ? replaced(trustedIndex([old], true), [[null, label]]) : [old];
-    return checkedIndex('fillNull', changeLevels('fillNull', this, level, fill), unique);
+  fillNull(label: unknown, options?: ChangeLevelsOptions): Index<NonNullable<L>>;
+  fillNull(this: Index<L>, label: unknown, options?: unknown): Index {
+    return filled('fillNull', this, label, options, () => [null]);
   }
+
+  /** Like `fillNull`, for each label that `isFalsy`. */
+  fillFalsy(label: unknown, options?: ChangeLevelsOptions): Index<NonNullable<L>>;
+  fillFalsy(this: Index<L>, label: unknown, options?: unknown): Index {
+    return filled('fillFalsy', this, label, options, (labels) => labels.filter(labels.isFalsy()).unique().toArray());
+  }
+}
+
+function filled(
+  method: string,
+  index: Index,
+  label: unknown,
+  given: unknown,
+  missingIn: (level: Index) => unknown[],
+): Index {
+  const { level, unique } = resolveOptions({ level: levelOption, unique: uniqueOption(index) }, given, method);
+  const fill = (old: Level): readonly Level[] => {
+    const labels = trustedIndex([old], true);
+    return replaced(
+      labels,
+      missingIn(labels).map((missing) => [missing, label]),
+    );
+  };
+  return checkedIndex(method, changeLevels(method, index, level, fill), unique);
 }
 
 function changeLevels(
@@ -117,6 +143,8 @@ function relabelled(index: Index, labels: unknown, dtype: Dtype | undefined): re
 
 function newLevels(index: Index, labels: unknown): readonly Level[] {
   if (labels instanceof Map) return replaced(index, [...labels]);
+  if (labels instanceof Series && !labels.index.isDefault && !sameIndex(labels.index, index))
+    return replaced(index, labels.toPairs());
   if (isPlainObject(labels)) {
     // The keys of an object are text, whatever they were written as.
     const labelOf = (key: string): unknown =>
@@ -145,10 +173,10 @@ function replaced(index: Index, pairs: readonly (readonly [old: unknown, label: 
     labels.push(label);
   }
   if (labels.length === 0) return index.levels;
-  const added = levelsLike(index, labels);
+  const added = levelsBeside('relabel', labels, index);
   if (!sources.some((source) => source < length)) {
     const rows = sources.map((source) => source - length);
-    return added.map((level, i) => ({ ...pickLabels(level, rows), name: index.names[i] }));
+    return added.map((level) => pickLabels(level, rows));
   }
   if (added.length !== index.depth && index.depth > 1)
     throw new LabelError(

@@ -97,6 +97,13 @@ export class IndexSelecting<L> {
     const masks = this.levels.flatMap(({ column }) => (column.valid ? [column.valid] : []));
     return masks.length === 0 ? this : labelsWhere(this, (row) => masks.every((valid) => valid[row] === 1));
   }
+
+  /** Like `dropNulls`, for each label that `isFalsy`. */
+  dropFalsy(): Index<NonNullable<L>>;
+  dropFalsy(this: Index<L>): Index {
+    const falsy = this.levels.map((_, level) => this.level(level).isFalsy().picked(null, this));
+    return this.dropLoc(falsy.reduce((any, inLevel) => any.or(inLevel)));
+  }
 }
 
 export function labelsWhere<L>(index: Index<L>, test: (row: number) => unknown): Index<L> {

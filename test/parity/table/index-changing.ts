@@ -221,15 +221,15 @@ export default {
     },
     {
       from: { 'static-frame Index': ['dropfalsy'] },
-      call: 'index.dropNulls({ falsy: true })',
-      run: () => spelt(Index.from([1, 0, null]).dropNulls({ falsy: true })),
+      call: 'index.dropFalsy()',
+      run: () => spelt(Index.from([1, 0, null]).dropFalsy()),
       gives: ['1'],
     },
     {
       from: { 'static-frame Index': ['fillfalsy'] },
-      call: 'index.relabel(index.fillFalsy(label))',
-      run: () => [Index.from(['a', ''])].map((index) => index.relabel(index.fillFalsy('z')).toArray()),
-      gives: [['a', 'z']],
+      call: 'index.fillFalsy(label)',
+      run: () => Index.from(['a', '']).fillFalsy('z').toArray(),
+      gives: ['a', 'z'],
     },
   ],
 } satisfies Section;

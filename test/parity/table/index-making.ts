@@ -207,9 +207,5 @@ export default {
       from: { 'static-frame IndexHierarchy': ['from_pandas', 'to_pandas'] },
       standIn: 'Arrow tables, by `Frame.fromArrow` and `index.toFrame().toArrow()`, or arrays of labels.',
     },
-    {
-      from: { 'static-frame IndexHierarchy': ['to_visidata'] },
-      standIn: '`index.toFrame().writeCsv(path)`, and then any viewer.',
-    },
   ],
 } satisfies Section;
