@@ -31,7 +31,7 @@ export interface TupleOptions extends HierarchyOptions {
 export type LabelTree =
   ReadonlyMap<unknown, LabelTree | IndexLike> | { readonly [label: string]: LabelTree | IndexLike };
 
-type LabelOf<Labels> = Labels extends Iterable<infer L> ? (L extends readonly unknown[] ? L : [L]) : never;
+type LabelOf<Labels> = Labels extends Iterable<infer L> ? ([L] extends [readonly unknown[]] ? L : [L]) : never;
 type Product<Factors> = Factors extends readonly [infer First, ...infer Rest]
   ? [...LabelOf<First>, ...Product<Rest>]
   : Factors extends readonly []
