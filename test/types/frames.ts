@@ -149,7 +149,7 @@ flights.withColumns({ far: (c) => c.distanse.gt(1) });
 flights.sort('delay', { decending: true });
 // @ts-expect-error '"outer"' is not assignable
 flights.join(airports, { on: 'origin', how: 'outer' });
-// @ts-expect-error is not assignable
+// @ts-expect-error is missing the following properties from type 'Frame<
 airports.join(flights, { on: 'origin' });
 // @ts-expect-error is not assignable
 export const more: LazyFrame<Flight & { city: string }> = flights;

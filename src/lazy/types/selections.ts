@@ -22,9 +22,12 @@ export interface Definitions<Row> {
   readonly [name: string]: Computation<Row> | string | number | bigint | boolean | Date | null;
 }
 
+/** An expression, without the methods that would lend their types to definitions of the same name, such as `mean`. */
+type AnyExpr = Typed<unknown> & Pick<Expr, 'over'>;
+
 /** Columns that are computed: expressions, definitions by name, or a function that makes either from the columns. */
 export type Outputs<Row> =
-  Expr | Definitions<Row> | ((columns: Columns<Row>) => Expr | readonly [Expr] | readonly Expr[] | Definitions<Row>);
+  AnyExpr | Definitions<Row> | ((columns: Columns<Row>) => Expr | readonly [Expr] | readonly Expr[] | Definitions<Row>);
 
 /** The columns that the arguments give. There may be any if a name is not known, as that of a bare expression is not. */
 export type Selected<Row, Given> = Flat<AllOf<ColumnsOf<Row, Given>>>;

@@ -36,7 +36,7 @@ export class AsofJoinVerb<Kind extends FrameKind> {
     Coalesce extends boolean = true,
   >(
     this: HasRows<Left>,
-    other: HasRows<Right> & Frames<unknown>[Kind extends 'lazy' ? FrameKind : Kind],
+    other: Frames<Right>[Kind extends 'lazy' ? FrameKind : Kind],
     options: AsofOptions<Left, Right, On, LeftOn, RightOn, By, ByLeft, ByRight, Suffix, Coalesce>,
   ): Frames<
     AsofJoined<

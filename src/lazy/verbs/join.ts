@@ -31,7 +31,7 @@ export class JoinVerb<Kind extends FrameKind> {
     Coalesce extends boolean = How extends 'full' ? false : true,
   >(
     this: HasRows<Left>,
-    other: HasRows<Right> & Frames<unknown>[Kind extends 'lazy' ? FrameKind : Kind],
+    other: Frames<Right>[Kind extends 'lazy' ? FrameKind : Kind],
     options: JoinOptions<Left, Right, On, LeftOn, RightOn, How, Suffix, Coalesce>,
   ): Frames<Joined<Left, Right, KeyNames<On | LeftOn>, KeyNames<On | RightOn>, How, Suffix, Coalesce>>[Kind];
   join(this: Tabular<unknown, Kind>, other: unknown, given: unknown): unknown {
