@@ -34,7 +34,7 @@ export function computeColumns(
 ): ColumnParts[] {
   if (inputs.length === 0) return [];
   const columns = [...new Set(inputs.flat().filter(isColumn))];
-  const names = distinctNames(columns.map(({ name }) => name ?? 'series'));
+  const names = distinctNames(columns.map(({ name }) => name || 'series'));
   const references = new Map<ColumnInput, Term>(columns.map((column, i) => [column, nameTerm(names[i])]));
   const termOf = (input: ColumnInput): Term => references.get(input) ?? (input as LiteralNode);
   const table = tableOf(
@@ -70,7 +70,7 @@ export function overwritten(method: string, height: number, overwrites: readonly
 
 export function requireCommonDtype(method: string, column: InputColumn, value: ColumnInput): void {
   if (commonDtype([column, value])) return;
-  const place = column.name === undefined ? 'a series' : `the column '${column.name}'`;
+  const place = column.name ? `the column '${column.name}'` : 'a series';
   throw new SchemaError(
     `${method}: ${place} of ${formatDtype(column.dtype)} cannot take values of ${formatDtype(value.dtype)}. Use cast() first.`,
   );
@@ -86,14 +86,24 @@ export function conformed(
   if (!rows) return columns;
   const picked = columns.map((column) => ({ ...column, parts: pickRows(column.parts, column.dtype, rows) }));
   if (!fill || !rows.includes(-1)) return picked;
-  const flags = allocate(Int8Array, rows.length);
-  for (let i = 0; i < rows.length; i++) flags[i] = rows[i] >>> 31;
-  const where = booleans(flags);
+  const where = rowFlags(rows, 'absent');
   return overwritten(
     method,
     rows.length,
     picked.map((column) => ({ column, where, value: fill })),
   ).map((column, i) => ({ ...column, name: columns[i].name }));
+}
+
+/** Booleans that are true where a row is -1, or where it is not. */
+export function rowFlags(rows: Int32Array, which: 'absent' | 'present'): ColumnParts {
+  const flags = allocate(Int8Array, rows.length);
+  const flip = Number(which === 'present');
+  for (let i = 0; i < rows.length; i++) flags[i] = (rows[i] >>> 31) ^ flip;
+  return booleans(flags);
+}
+
+export function asColumn(input: ColumnInput, height: number): ColumnParts {
+  return isColumn(input) ? input : constantColumn(height, input.dtype, input.value);
 }
 
 /** A column of booleans from ones and zeros. */

@@ -1,5 +1,6 @@
 /** `Frame` and its families of methods. The verbs come with `Tabular`. */
 import '../series/index.js';
+import '../combine/index.js';
 import '../reshape/index.js';
 import '../iterate/index.js';
 import '../whole/index.js';

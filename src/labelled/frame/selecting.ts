@@ -4,9 +4,6 @@ import { rowReader } from '../../../exec/values/from-column.js';
 import type { AnyName } from '../../lazy/types/names.js';
 import type { Fields, ValueAt } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
-import { reindexing } from '../index/align.js';
-import type { IndexLike } from '../index/from.js';
-import { asIndex } from '../index/from.js';
 import {
   type LabelSelector,
   onlyPositionOf,
@@ -27,10 +24,6 @@ export type Narrowed<Row, Columns> = [Row] extends [infer Known]
       ? Pick<Known, Name>
       : unknown
   : never;
-
-type Nullable<Row> = [Row] extends [infer Known extends object]
-  ? { [Name in keyof Known]: Known[Name] | null }
-  : unknown;
 
 type AnyValue<Row> = Fields<Row>[keyof Fields<Row>];
 
@@ -92,12 +85,5 @@ export class FrameSelecting<Row> {
     const narrowed =
       columns === undefined ? this : this.pickedColumns(listRows(rowsByPosition('iloc', this.columnIndex, columns)));
     return narrowed.picked(rowsByPosition('iloc', this.index, rows));
-  }
-
-  /** The rows for other labels, in their order. A label that this frame lacks gets a row of nulls. */
-  reindex(labels: IndexLike): Frame<Nullable<Row>>;
-  reindex(this: Frame<Row>, labels: IndexLike): Frame {
-    const index = asIndex('reindex', labels);
-    return this.picked(reindexing(this.index, index), index);
   }
 }

@@ -26,7 +26,7 @@ export interface IndexJoin<L = unknown> {
 /** Rows that go together, with -1 for none. */
 type Pairs = readonly [left: Int32Array, right: Int32Array];
 
-const JOIN_OPTIONS = { how: oneOf<JoinKind>('inner', 'left', 'right', 'full', 'semi', 'anti', 'cross') };
+export const JOIN_OPTIONS = { how: oneOf<JoinKind>('inner', 'left', 'right', 'full', 'semi', 'anti', 'cross') };
 
 export class IndexJoining<L> {
   /**

@@ -1,11 +1,11 @@
 /** Moving values past labels that stay where they are. */
 import { flag, resolveOptions } from '../../../planner/functions/options.js';
 import { checkInteger } from '../../lazy/arguments.js';
-import type { OrCells } from '../frame/cell-signatures.js';
 import type { Literal } from '../../lazy/types/values.js';
 import { type ByAxis, type Container, linesOf, type OnAxis } from '../axes.js';
 import { constantColumn } from '../columnwise.js';
 import { columnsOf } from '../frame/aligning.js';
+import type { OrCells } from '../frame/cell-signatures.js';
 import { mapColumns, withValues } from '../frame/cellwise.js';
 import type { Frame } from '../frame/core.js';
 import { pinned } from '../index/core.js';

@@ -1,8 +1,6 @@
 import type { ValueOptions } from '../../../exec/values/export.js';
 import { rowReader } from '../../../exec/values/from-column.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
-import { reindexing } from '../index/align.js';
-import { asIndex, type IndexLike } from '../index/from.js';
 import {
   type LabelSelector,
   onlyPositionOf,
@@ -58,12 +56,5 @@ export class SeriesSelecting<T> {
   iloc(selector: PositionSelector): Series<T>;
   iloc(this: Series<T>, selector: PositionSelector): Series<T> {
     return this.picked(rowsByPosition('iloc', this.index, selector));
-  }
-
-  /** The values for other labels, in their order. A label that this series lacks gets null. */
-  reindex(labels: IndexLike): Series<T | null>;
-  reindex(this: Series<T>, labels: IndexLike): Series<T | null> {
-    const index = asIndex('reindex', labels);
-    return this.picked(reindexing(this.index, index), index);
   }
 }
