@@ -114,6 +114,16 @@ export default {
       ],
     },
     {
+      from: { 'static-frame IndexHierarchy': ['__matmul__'] },
+      call: 'hierarchy.toFrame().matMul(other)',
+      run: () =>
+        pairs
+          .toFrame()
+          .matMul(Series.from([10, 1], { index: ['level_0', 'level_1'] }))
+          .toArray(),
+      gives: [16, 23],
+    },
+    {
       from: {
         'static-frame IndexHierarchy': [
           'via_T.__add__',
