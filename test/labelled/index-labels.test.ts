@@ -164,6 +164,7 @@ describe('sets', () => {
     const united = days.union(['2024-03-03'], [day('2024-03-04')]);
     expect([united.dtype, united.name, united.length]).toEqual(['date', 'date', 6]);
     expect(days.intersection([new Date('2024-03-01T12:00Z')]).length).toBe(0);
+    expect(days.dt.day().reindex(['2024-03-02', '2024-03-03']).toArray()).toEqual([2, null]);
     expect(days.union(['total']).last()).toBe('total');
   });
 

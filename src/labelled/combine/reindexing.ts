@@ -38,7 +38,7 @@ export class FrameReindexing<Row> {
 
 function reindexed(container: Container, given: unknown, options: unknown): Container {
   const [{ axis, labels }, { fillValue }] = linesOf('reindex', container, options, ['fillValue']);
-  const wanted = asIndex('reindex', given);
+  const wanted = asIndex('reindex', given, labels);
   const frame = frameOf(container);
   const { index, columnIndex, name } = frame;
   const grid = axis === 'rows' ? { index: wanted, columnIndex } : { index, columnIndex: wanted };

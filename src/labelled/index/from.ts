@@ -44,9 +44,10 @@ export function from<L>(labels: IndexLike<L>, options?: IndexOptions): Index<L> 
   return checkedIndex('Index.from', levels.with(0, { ...levels[0], name: name ?? ownName }), unique);
 }
 
-/** What was given as an index. Labels that are not yet one must be unique. */
-export function asIndex(method: string, given: unknown): Index {
-  return given instanceof Index ? given : checkedIndex(method, levelsOf(method, given), true);
+/** What was given as an index. Labels that are not yet one must be unique, and are read as those of `beside` are. */
+export function asIndex(method: string, given: unknown, beside?: Index): Index {
+  if (given instanceof Index) return given;
+  return checkedIndex(method, beside ? levelsBeside(method, given, beside) : levelsOf(method, given), true);
 }
 
 /** The index for a container of `length` rows, from its option `index`. */
