@@ -88,6 +88,7 @@ describe('markup', () => {
     ['toLatex', '[5%] $a_b^{#}$ & \\x', '{[}5\\%] \\$a\\_b\\textasciicircum{}\\{\\#\\}\\$ \\& \\textbackslash{}x'],
     ['toRst', '.. *a* `b`_ |c|\n::', '\\ .. \\*a\\* \\`b\\`\\_ \\|c\\|\\\\n:\\:'],
     ['toRst', '1. one', '\\ 1. one'],
+    ['toRst', '\\', '\\ \\\\'],
   ] as const)('%s escapes %j in values, labels and names', (method, text, escaped) => {
     const written = Frame.fromColumns({ [text]: [text] }, { index: [text] })[method]();
     expect(written.split(escaped)).toHaveLength(4);

@@ -4,7 +4,7 @@ import type { Grid } from './grid.js';
 /** Inline markup, the underscore that ends a reference, and the colons that start a literal block. */
 const SPECIAL = /[\\*`|]|_(?![\p{L}\p{N}])|(?<=:):$/gu;
 /** Each cell is a document, in which this could start a list, a directive or a rule. */
-const STARTS_BLOCK = /^(?!-\d)[^\p{L}\p{N}\\]|^\w+[.)](\s|$)/u;
+const STARTS_BLOCK = /^(?!-\d)[^\p{L}\p{N}]|^\w+[.)](\s|$)/u;
 
 /** A grid table in reStructuredText. */
 export function rstTable({ head, body, numeric }: Grid): string {
