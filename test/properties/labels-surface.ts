@@ -1,7 +1,6 @@
 /** Labels in lazy queries and in files, against the frame that they came from; and equality, against the values. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { sortedRows } from '../../exec/labels/match.js';
 import { all, between, Frame, LabelError, levels, readArrow, scanParquet, slice } from '../../src/index.js';
 import { assertFrameEqual, frames, reference } from '../../src/testing/index.js';
 import { property } from './runner.js';
@@ -57,7 +56,7 @@ export const lazyLoc = property({
     const given: Frame = Frame.fromRows(rows, { schema })
       .withRowIndex('n')
       .setIndex(...names, { unique: false });
-    const frame = sorted ? given.iloc(sortedRows(given.index.levels)) : given;
+    const frame = sorted ? given.sortIndex() : given;
     const query = scanParquet(await frame.writeParquet({ rowGroupSize: 8 })).loc(selector);
     let expected: Frame;
     try {

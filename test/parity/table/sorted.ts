@@ -144,6 +144,38 @@ export default {
       run: () => series.add(other.reindex(series.index).fillNull(0)).toArray(),
       gives: [10, 25, 40],
     },
+    {
+      from: { 'mir Series': ['opIndexAssign'] },
+      call: "series.update(other, { labels: 'first' })",
+      run: () => series.update(other, { labels: 'first' }).toPairs(),
+      gives: [
+        [1, 10],
+        [2, 5],
+        [4, 40],
+      ],
+    },
+    {
+      from: { 'mir Series': ['opBinary(~)'], 'mir (module)': ['unionSeries'] },
+      call: 'Series.overlay(a, b, ...)',
+      note: 'The first value that is not null wins.',
+      run: () => Series.overlay(series, other, Series.fromValue(9, [0, 3])).toPairs(),
+      gives: [
+        [0, 9],
+        [1, 10],
+        [2, 20],
+        [3, 7],
+        [4, 40],
+      ],
+    },
+    {
+      from: { 'mir Series': ['sort'] },
+      call: 'series.sortIndex()',
+      run: () => Series.fromPairs({ b: 1, a: 2 }).sortIndex().toPairs(),
+      gives: [
+        ['a', 2],
+        ['b', 1],
+      ],
+    },
     { from: { 'mir (module)': ['makeUnionSeries', 'rcUnionSeries', 'unionSeriesImpl'] }, standIn: '`Series.overlay`' },
   ],
 } satisfies Section;
