@@ -1,5 +1,7 @@
 /** Laying values out in a grid, which is what pivoting, stacking and transposing have in common. */
 import { pickRows } from '../column/rows.js';
+import { gather, inverse } from '../column/take.js';
+import { withScratch } from '../kernels/scratch.js';
 import type { ColumnParts } from '../values/to-column.js';
 import { type Level, partsOf, pickLabels } from './level.js';
 import { distinctLabels, type Labels, sortedRows } from './match.js';
@@ -26,23 +28,28 @@ export function sideOf(labels: Labels, length: number, order: 'sorted' | 'seen')
   const seen = labels.map((level) => pickLabels(level, firsts));
   if (order === 'seen') return { labels: seen, length: firsts.length, places: ids };
   const sorted = sortedRows(seen);
-  const ranks = new Int32Array(sorted.length);
-  for (let rank = 0; rank < sorted.length; rank++) ranks[sorted[rank]] = rank;
-  for (let row = 0; row < ids.length; row++) ids[row] = ranks[ids[row]];
+  if (sorted.every((id, rank) => id === rank)) return { labels: seen, length: firsts.length, places: ids };
+  withScratch(() => ids.set(gather(inverse(sorted), ids)));
   return { labels: seen.map((level) => pickLabels(level, sorted)), length: sorted.length, places: ids };
 }
 
 /** Puts each row in the cell where its places meet. `clash` makes the error for two rows that want the same cell. */
 export function crossing(down: Side, across: Side, clash: (first: number, second: number) => Error): Grid {
-  const { length: height, places: rows } = down;
-  const { length: width, places: columns } = across;
+  const [height, width] = [down.length, across.length];
   const sources = new Int32Array(height * width).fill(-1);
+  const stopped = scatter(down.places, across.places, height, sources);
+  if (stopped >= 0) throw clash(sources[across.places[stopped] * height + down.places[stopped]], stopped);
+  return { height, width, sources };
+}
+
+/** Gives the first source whose cell is taken, or -1. */
+function scatter(rows: Int32Array, columns: Int32Array, height: number, sources: Int32Array): number {
   for (let source = 0; source < rows.length; source++) {
     const cell = columns[source] * height + rows[source];
-    if (sources[cell] >= 0) throw clash(sources[cell], source);
+    if (sources[cell] >= 0) return source;
     sources[cell] = source;
   }
-  return { height, width, sources };
+  return -1;
 }
 
 /** The grid of values that come one row after another. */

@@ -58,6 +58,7 @@ class Cells extends Computable<unknown, 'series'> {
     );
     const byColumn = inputs[0].map((_, position) => inputs.map((own) => own[position]));
     const columns = computeColumns(index.length, byColumn, build);
+    // The one aggregate under an accessor gives a value for each column.
     if (method === 'str.join')
       return new Series(
         { dtype: 'string', parts: columns.flatMap(({ parts }) => parts) },

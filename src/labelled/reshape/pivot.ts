@@ -1,5 +1,5 @@
-import { crossing, product, sideOf } from '../../../exec/labels/grid.js';
-import { type Level, levelOf } from '../../../exec/labels/level.js';
+import { crossing, type Grid, product, type Side, sideOf } from '../../../exec/labels/grid.js';
+import { type Level, levelOf, partsOf } from '../../../exec/labels/level.js';
 import { collectSync } from '../../../exec/runtime/query.js';
 import { isPlainObject } from '../../../exec/values/kinds.js';
 import { LabelError, SchemaError } from '../../../planner/errors.js';
@@ -8,17 +8,19 @@ import { checkOptionNames } from '../../../planner/functions/options.js';
 import { plainAggregates } from '../../../planner/functions/table.js';
 import type { Query } from '../../../planner/plan/query.js';
 import { suggest } from '../../../planner/suggest.js';
+import { isFloat, isInteger } from '../../../planner/types/traits.js';
 import { badArgument, checkNames } from '../../lazy/arguments.js';
 import { Expr } from '../../lazy/expr/core.js';
 import type { HasRows } from '../../lazy/tabular.js';
 import { aliasTerm, nameTerm } from '../../lazy/terms.js';
 import type { AnyName, Argument, Checked } from '../../lazy/types/names.js';
+import { computeColumns } from '../columnwise.js';
 import { showLabel } from '../errors.js';
 import { labelsOfNames } from '../frame/column-labels.js';
 import { assemble, type Frame } from '../frame/core.js';
 import { withLabels } from '../frame/labels.js';
 import { trustedIndex } from '../index/core.js';
-import { columnAt, requireColumn } from '../tables.js';
+import { columnAt, positionOf, requireColumn } from '../tables.js';
 import { checkCells, type FillOptions, fillGrid } from './cells.js';
 
 type AggregateName = 'sum' | 'mean' | 'median' | 'min' | 'max' | 'first' | 'last' | 'count' | 'len' | (string & {});
@@ -63,19 +65,64 @@ export class FramePivot {
     const options = checkOptionNames(['index', 'columns', 'values', 'agg', 'fillValue'], given, 'pivot');
     const roles = rolesOf(this, options);
     const summaries = options.agg === undefined ? undefined : labelledAggregates(options.agg);
-    const long = longForm(this, roles, summaries);
-    const down = sideOf(long.index, long.height, 'sorted');
-    const across = sideOf(long.columns, long.height, 'sorted');
-    checkCells('pivot', down.length, across.length * long.values.length);
-    const grid = crossing(down, across, (first, second) =>
-      crowdedCell([...long.index, ...long.columns], first, second),
-    );
-    const blocks = long.values.map((values) => fillGrid('pivot', values, grid, options.fillValue));
+    const { down, across, grid, cells } = summaries
+      ? (ungrouped(this, roles, summaries) ?? placed(grouped(this, roles, summaries)))
+      : placed(longForm(this, roles));
+    const blocks = cells.map((values) => fillGrid('pivot', values, grid, options.fillValue));
     const columns = blocks[0].flatMap((_, key) => blocks.map((block) => block[key]));
 
     const inner = innerLabels(roles, [...(summaries?.keys() ?? [])]);
     const columnIndex = trustedIndex(product(across.labels, inner), false);
     return assemble(columns, { index: trustedIndex(down.labels, false), columnIndex, name: this.name });
+  }
+}
+
+type LongForm = Record<keyof Roles, Level[]> & { height: number };
+
+interface Placed {
+  readonly down: Side;
+  readonly across: Side;
+  readonly grid: Grid;
+  readonly cells: readonly Level[];
+}
+
+function placed({ index, columns, values, height }: LongForm): Placed {
+  const down = sideOf(index, height, 'sorted');
+  const across = sideOf(columns, height, 'sorted');
+  checkCells('pivot', down.length, across.length * values.length);
+  const grid = crossing(down, across, (first, second) => crowdedCell([...index, ...columns], first, second));
+  return { down, across, grid, cells: values };
+}
+
+/** What the usual aggregates make of a single number. Adding 0 turns -0 into 0, as they do. */
+const OF_ONE = new Map<unknown, (value: Expr) => Expr>([
+  ['sum', (value) => value.fillNull(0).add(0)],
+  ...['mean', 'min', 'max'].map((name) => [name, (value: Expr) => value.add(0)] as const),
+  ...['first', 'last'].map((name) => [name, (value: Expr) => value] as const),
+]);
+
+const TRIAL_ROWS = 1 << 14;
+
+/**
+ * The cells without grouping, which is most of the work, if each proves to hold one number. The first rows are grouped
+ * all the same: that gives the dtypes, and soon shows most data that has crowded cells.
+ */
+function ungrouped(frame: Frame, roles: Roles, summaries: ReadonlyMap<string, unknown>): Placed | undefined {
+  const shortcuts = Array.from(summaries.values(), (agg) => OF_ONE.get(agg)).filter((each) => each !== undefined);
+  if (frame.height <= TRIAL_ROWS || shortcuts.length < summaries.size) return undefined;
+  const trial = grouped(frame.head(TRIAL_ROWS), roles, summaries);
+  if (trial.height < TRIAL_ROWS) return undefined;
+  const long = longForm(frame, roles);
+  if (!long.values.every(({ dtype }) => isInteger(dtype) || isFloat(dtype))) return undefined;
+  const inputs = long.values.flatMap((level) => shortcuts.map(() => [partsOf(level)]));
+  const values = computeColumns(long.height, inputs, ([term], i) => {
+    return shortcuts[i % shortcuts.length](new Expr(term)).cast(trial.values[i].dtype).term;
+  }).map((column, i) => levelOf(column, trial.values[i].name));
+  try {
+    return placed({ ...long, values });
+  } catch (error) {
+    if (error instanceof LabelError) return undefined;
+    throw error;
   }
 }
 
@@ -118,25 +165,30 @@ function named(name: string, values: Expr): unknown {
   throw new SchemaError(`pivot: there is no aggregate '${name}'. ${suggest(name, ['len', ...known], 'aggregates')}`);
 }
 
-/** The keys and the values of each cell, which are aggregated if that was asked for. */
-function longForm(
-  frame: Frame,
-  { index, columns, values }: Roles,
-  summaries: ReadonlyMap<string, unknown> | undefined,
-): Record<keyof Roles, Level[]> & { height: number } {
+/** The keys and the values of each row. */
+function longForm(frame: Frame, { index, columns, values }: Roles): LongForm {
+  const table = withLabels(frame.table, frame.index);
+  const levelsOf = (names: readonly string[]): Level[] =>
+    names.map((name) => levelOf(columnAt(table, positionOf(table, name)!), name));
+  return { index: levelsOf(index), columns: levelsOf(columns), values: levelsOf(values), height: frame.height };
+}
+
+/** The keys and the aggregates of each cell. */
+function grouped(frame: Frame, { index, columns, values }: Roles, summaries: ReadonlyMap<string, unknown>): LongForm {
   const names = [...index, ...columns];
-  const cells = values.flatMap((name) =>
-    summaries ? Array.from(summaries.values(), (agg) => aggregateTerm(agg, name)) : nameTerm(name),
-  );
+  const cells = values.flatMap((name) => Array.from(summaries.values(), (agg) => aggregateTerm(agg, name)));
   // The outputs go by number, since one column may have several roles.
   const outputs = [...names.map(nameTerm), ...cells].map((term, i) => aliasTerm(term, String(i)));
   const inputs: [Query] = [{ kind: 'labels', inputs: [frame.query], labelling: null, discard: false }];
-  const query: Query = summaries
-    ? { kind: 'groupBy', inputs, keys: outputs.slice(0, names.length), terms: outputs.slice(names.length) }
-    : { kind: 'select', inputs, terms: outputs };
+  const query: Query = {
+    kind: 'groupBy',
+    inputs,
+    keys: outputs.slice(0, names.length),
+    terms: outputs.slice(names.length),
+  };
   // Cells seldom hold many rows each, and merging the threads' groups then costs more than sharing the work saves.
   const table = collectSync(query, { threads: 1 });
-  const sources = [...names, ...values.flatMap((name) => Array<string>(summaries?.size ?? 1).fill(name))];
+  const sources = [...names, ...values.flatMap((name) => Array<string>(summaries.size).fill(name))];
   const levels = sources.map((name, i) => levelOf(columnAt(table, i), name));
   return {
     index: levels.slice(0, index.length),
