@@ -10,14 +10,16 @@ export interface Bytes {
   readonly size: number;
   /** Where the bytes are: in a file, or in memory that threads share. */
   readonly home: FileVersion | Uint8Array;
+  /** Where in their file they start, if they are only a part of it, as a member of an archive is. */
+  readonly offset?: number;
 }
 
 /** Fills `into`, which may be in scratch memory, from `position` on. */
 export function readInto(bytes: Bytes, position: number, into: Uint8Array): void {
-  const { name, home } = bytes;
+  const { name, home, offset = 0 } = bytes;
   checkRange(bytes, position, position + into.length);
   if (home instanceof Uint8Array) into.set(home.subarray(position, position + into.length));
-  else readFileInto(home, name, position, into);
+  else readFileInto(home, name, offset + position, into);
 }
 
 /** A copy of the bytes from `start` up to `end`, in an array from `make` or else in a plain `ArrayBuffer` of its own. */
@@ -26,6 +28,16 @@ export function readRange(bytes: Bytes, start: number, end: number, make?: Alloc
   const range = make ? make(Uint8Array, end - start) : new Uint8Array(end - start);
   readInto(bytes, start, range);
   return range;
+}
+
+/** The bytes from `start` up to `end` as an input of their own. Nothing is read. */
+export function sectionOf(bytes: Bytes, start: number, end: number, name: string): Bytes {
+  checkRange(bytes, start, end);
+  const { home, offset = 0 } = bytes;
+  const size = end - start;
+  return home instanceof Uint8Array
+    ? { name, size, home: home.subarray(start, end) }
+    : { name, size, home, offset: offset + start };
 }
 
 function checkRange({ name, size }: Bytes, start: number, end: number): void {

@@ -63,13 +63,18 @@ export function anyRef(input: Input, options: CsvOptions = {}): TableRef {
   return textRef(input, options, (bytes, settings) => formatOf(bytes).open(bytes, settings));
 }
 
-function formatOf(bytes: Bytes): Format {
+export function formatOf(bytes: Bytes): Format {
   const head = String.fromCharCode(...readRange(bytes, 0, Math.min(bytes.size, MAGIC_BYTES)));
   return FORMATS.find(({ magic }) => magic.some((start) => head.startsWith(start))) ?? formatNamed(bytes.name) ?? CSV;
 }
 
 function formatNamed(path: string): Format | undefined {
   return FORMATS.find(({ extensions }) => extensions.some((extension) => path.toLowerCase().endsWith(`.${extension}`)));
+}
+
+/** Whether a path's extension names a format that can be read and written. */
+export function namesAFormat(path: string): boolean {
+  return formatNamed(path)?.encode !== undefined;
 }
 
 /** The encoder for the format that a path's extension names. */

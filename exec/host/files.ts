@@ -28,6 +28,7 @@ const REASONS = new Map([
   ['ENOENT', 'there is no such file or folder'],
   ['ENOTDIR', 'part of its path is not a folder'],
   ['EISDIR', 'it is a folder'],
+  ['EEXIST', 'a file is in the way'],
   ['EACCES', 'permission is denied'],
   ['EPERM', 'permission is denied'],
   ['EROFS', 'the disk is read-only'],
@@ -37,7 +38,7 @@ const REASONS = new Map([
 // Node reads less than 2 GiB in one call.
 const MOST_READ_BYTES = 1 << 30;
 
-function failure(verb: 'read' | 'write', name: string, cause: unknown): FormatError {
+export function failure(verb: 'read' | 'write', name: string, cause: unknown): FormatError {
   const reason = REASONS.get((cause as NodeJS.ErrnoException).code ?? '') ?? messageOf(cause);
   return new FormatError(`Cannot ${verb} '${name}': ${reason}.`, { cause });
 }
@@ -60,6 +61,17 @@ export async function findFile(path: string): Promise<FileVersion | undefined> {
   } catch (cause) {
     throw failure('read', path, cause);
   }
+}
+
+/** Whether the file is still there as it was. */
+export async function isCurrent({ path, size, modified }: FileVersion): Promise<boolean> {
+  const stats = await stat(path).catch(() => undefined);
+  return stats?.size === size && stats.mtimeMs === modified;
+}
+
+/** One spelling for all the paths that lead to a file or a folder, or `undefined` if there is none there. */
+export function identityOf(path: string): Promise<string | undefined> {
+  return realpath(path).catch(() => undefined);
 }
 
 export async function readWholeFile(path: string): Promise<Uint8Array> {

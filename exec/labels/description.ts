@@ -84,7 +84,8 @@ function describeRows({ columns, names, unique }: Labelling, mixed: readonly boo
   return { levels, unique };
 }
 
-function describeColumns({ names, levels, unique }: ColumnLabels): Description['columns'] {
+/** The labels of some named things, such as columns. */
+export function describeColumns({ names, levels, unique }: ColumnLabels): Description['columns'] {
   const describeLevel = ({ name, dtype, column }: Level): { name: string | null; dtype: Dtype; labels: Json[] } => {
     const exact = { int64: 'bigint', decimal: 'string', temporal: 'iso' } as const;
     const read = valueReader(column, dtype, exact, (position) => `The label of column ${position}`);
@@ -175,7 +176,8 @@ function fromJsonText(name: string, origin: string): Term {
   };
 }
 
-function restoreColumns(described: Description['columns'], names: readonly string[]): ColumnLabels | undefined {
+/** What `describeColumns` was given, if the description is of just those `names`. */
+export function restoreColumns(described: Description['columns'], names: readonly string[]): ColumnLabels | undefined {
   if (!described || described.levels.length === 0 || typeof described.unique !== 'boolean') return undefined;
   const fits =
     JSON.stringify(described.names) === JSON.stringify(names) &&

@@ -1,6 +1,17 @@
-/** Single labels, and the dtypes of levels, as JSON. Reading throws on anything that writing would not give. */
+/** Single labels, and dtypes, as JSON. Reading throws on anything that writing would not give. */
 import { FormatError } from '../../planner/errors.js';
-import { category, checkDtype, type Dtype, decimal, duration, list, timestamp } from '../../planner/types/dtype.js';
+import {
+  category,
+  checkDtype,
+  type Dtype,
+  decimal,
+  duration,
+  fieldsOf,
+  list,
+  map,
+  structOf,
+  timestamp,
+} from '../../planner/types/dtype.js';
 import { isBytes, isDate, showValue } from '../values/kinds.js';
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -44,7 +55,11 @@ export function dtypeFromJson(json: Dtype): Dtype {
       return category(json.categories);
     case 'list':
       return list(dtypeFromJson(json.item));
+    case 'map':
+      return map(dtypeFromJson(json.key), dtypeFromJson(json.value));
+    case 'struct':
+      return structOf(fieldsOf(json).map(({ name, dtype }) => ({ name, dtype: dtypeFromJson(dtype) })));
     default:
-      throw new FormatError(`${JSON.stringify(json)} is not a dtype of labels.`);
+      throw new FormatError(`${JSON.stringify(json)} is not a dtype.`);
   }
 }
