@@ -4,6 +4,7 @@ import { fromScalars } from '../../exec/column/build.js';
 import { intColumn } from '../../exec/column/column.js';
 import { pickRows } from '../../exec/column/rows.js';
 import { memoryRef } from '../../exec/formats/memory.js';
+import { inCommonDtype, levelOf, partsOf } from '../../exec/labels/level.js';
 import { collectSync } from '../../exec/runtime/query.js';
 import type { ColumnParts } from '../../exec/values/to-column.js';
 import { SchemaError } from '../../planner/errors.js';
@@ -60,12 +61,17 @@ export interface Overwrite {
 
 /** Each column after its overwrite, in the dtype that holds both old and new values. */
 export function overwritten(method: string, height: number, overwrites: readonly Overwrite[]): ColumnParts[] {
-  for (const { column, value } of overwrites) requireCommonDtype(method, column, value);
-  return computeColumns(
-    height,
-    overwrites.map(({ column, where, value }) => [column, where, value]),
-    ([column, where, value]) => callTerm('case', [where, value, column]),
-  );
+  const inputs = overwrites.map(({ column, where, value }) => {
+    if (column.dtype === 'object') return [column, where, asObjects(asColumn(value, height))];
+    requireCommonDtype(method, column, value);
+    return [column, where, value];
+  });
+  return computeColumns(height, inputs, ([column, where, value]) => callTerm('case', [where, value, column]));
+}
+
+function asObjects(column: ColumnParts): ColumnParts {
+  const anyObject = levelOf(constantColumn(1, 'object'));
+  return partsOf(inCommonDtype([levelOf(column), anyObject])[0]);
 }
 
 export function requireCommonDtype(method: string, column: InputColumn, value: ColumnInput): void {

@@ -97,6 +97,10 @@ describe('assigning', () => {
     expect(days.assignIloc(0, '2024-03-05').toArray()).toEqual([new Date('2024-03-05')]);
   });
 
+  test('puts a value of any kind among objects', () => {
+    expect(Series.from([1, 'a'], { dtype: 'object' }).assignIloc(0, true).toArray()).toEqual([true, 'a']);
+  });
+
   test('says what does not fit', () => {
     expect(() => series.assignLoc(['x', 'y'], [1])).toThrow(
       'assignLoc: the values must have the shape [2], but has [1].',

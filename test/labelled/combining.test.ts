@@ -45,6 +45,18 @@ describe('overlay and update', () => {
     ]);
   });
 
+  test('overlay takes many series', () => {
+    const many = Array.from({ length: 50 }, (_, i) => Series.from([i, -i], { index: [50 - i, 51 - i] }));
+    expect(
+      Series.overlay(...many)
+        .toPairs()
+        .slice(0, 2),
+    ).toEqual([
+      [1, 49],
+      [2, 48],
+    ]);
+  });
+
   test('in update the newcomer wins, and unmatched rows stay', () => {
     expect(a.update(b).toArray()).toEqual([1, 20, null, 40]);
     expect(cells(left.update(right, { labels: 'first' }))).toEqual([['x', 'y'], { p: [1, 2], q: [10, 4] }]);

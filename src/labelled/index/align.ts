@@ -26,19 +26,24 @@ export function reindexing(from: Index, to: Index, method = 'reindex'): Int32Arr
 /** Equal indexes stay, even with repeats; ascending ones merge ascending; otherwise each adds its new labels in turn. */
 export function alignIndexes(method: string, indexes: readonly Index[]): Alignment {
   let index = indexes[0];
-  let positions: (Int32Array | null)[] = [null];
-  for (const other of indexes.slice(1)) {
-    const {
-      index: united,
-      positions: [left, right],
-    } = alignTwo(method, index, other);
-    positions = [
-      ...positions.map((own) => (left && own ? left.map((row) => (row < 0 ? -1 : own[row])) : (left ?? own))),
-      right,
-    ];
-    index = united;
+  const steps = indexes.slice(1).map((other) => {
+    const step = alignTwo(method, index, other);
+    index = step.index;
+    return step.positions;
+  });
+  // Going back from the last union, each input's positions are worked out once.
+  const positions: (Int32Array | null)[] = [];
+  let inEarlier: Int32Array | null = null;
+  for (const [left, right] of steps.toReversed()) {
+    positions.push(composed(inEarlier, right));
+    inEarlier = composed(inEarlier, left);
   }
-  return { index, positions };
+  return { index, positions: [inEarlier, ...positions.reverse()] };
+}
+
+/** Where `rows` lead by way of `next`. Null leaves each row where it is. */
+function composed(rows: Int32Array | null, next: Int32Array | null): Int32Array | null {
+  return rows && next ? rows.map((row) => (row < 0 ? -1 : next[row])) : (rows ?? next);
 }
 
 function alignTwo(method: string, a: Index, b: Index): Alignment {
