@@ -25,6 +25,8 @@ export type { Dtype, Schema, TimeUnit } from '../planner/types/dtype.js';
 export { category, decimal, duration, list, map, struct, timestamp } from '../planner/types/dtype.js';
 export { Bus, type BusFrames, type BusOptions } from './collections/bus/bus.js';
 export type { MemberOptions, OpenOptions, SaveOptions } from './collections/bus/options.js';
+export type { AsyncEntries } from './collections/quilt/entries.js';
+export { type CutOptions, Quilt, type QuiltOptions } from './collections/quilt/quilt.js';
 export { type DisplayOptions, setDisplayDefaults } from './display/options.js';
 export type { AssignOptions } from './labelled/combine/assigning.js';
 export type { JoinOnLabelsOptions } from './labelled/combine/joining.js';

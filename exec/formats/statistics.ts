@@ -50,7 +50,7 @@ export const ANYTHING: Summary = { nulls: true, spans: [{}] };
 export function mayPass(filters: readonly ExprNode[], summaryOf: (column: ColumnId) => Summary): boolean {
   const summary = foldUp<ExprNode, Summary>(conjunction(filters), (node, inputs) => {
     if (node.kind === 'column') return summaryOf(node.id);
-    if (node.kind === 'literal') return node.value === null ? { nulls: true, spans: [] } : only(node.value);
+    if (node.kind === 'literal') return summaryOfValue(node.value);
     return node.kind === 'call' ? summarize(node, inputs) : ANYTHING;
   });
   return mayBe(true, summary);
@@ -94,6 +94,11 @@ function summarize(call: CallNode, inputs: readonly Summary[]): Summary {
 }
 
 const encoder = new TextEncoder();
+
+/** The summary of a column that has just one value. */
+export function summaryOfValue(value: Scalar): Summary {
+  return value === null ? { nulls: true, spans: [] } : only(value);
+}
 
 function only(value: Scalar): Summary {
   const end = typeof value === 'string' ? encoder.encode(value) : value;

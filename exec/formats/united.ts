@@ -3,7 +3,7 @@
 import { castTo } from '../../planner/bind/call.js';
 import { SchemaError } from '../../planner/errors.js';
 import { columnsIn } from '../../planner/expr/facts.js';
-import { type ColumnId, columnOf, literal } from '../../planner/expr/nodes.js';
+import { type ColumnId, columnOf, type LiteralNode, literal } from '../../planner/expr/nodes.js';
 import type { ScanColumn } from '../../planner/plan/nodes.js';
 import type { SourceLabels } from '../../planner/plan/source.js';
 import { type Dtype, formatDtype, type NamedDtype, sameDtype } from '../../planner/types/dtype.js';
@@ -79,17 +79,25 @@ function unitedColumns(parts: readonly Table[]): NamedDtype[] {
 }
 
 function* scanEach(parts: readonly Table[], request: ScanRequest): Producer<Morsels> {
-  for (const part of parts) yield* scanPart(part, request).items();
+  for (const part of parts) {
+    const positions = new Map(part.columns.map(({ name }, position) => [name, position]));
+    yield* scanPart(part, request, ({ name, dtype }) => positions.get(name) ?? literal(null, dtype)).items();
+  }
 }
 
-function scanPart(part: Table, request: ScanRequest): Stream<Morsels> {
-  const positions = new Map(part.columns.map(({ name }, position) => [name, position]));
+/** Scans one part of a whole. `find` gives each column of the whole as a position in the part, or as a constant. */
+export function scanPart(
+  part: Table,
+  request: ScanRequest,
+  find: (column: ScanColumn) => number | LiteralNode,
+): Stream<Morsels> {
   const columns: ScanColumn[] = [];
   const alike = new Set<ColumnId>();
-  const exprs = request.columns.map(({ id, name, dtype }) => {
-    const position = positions.get(name);
-    if (position === undefined) return literal(null, dtype);
-    const own = { id, name, position, dtype: part.columns[position].dtype };
+  const exprs = request.columns.map((column) => {
+    const position = find(column);
+    if (typeof position !== 'number') return position;
+    const { id, dtype } = column;
+    const own = { ...part.columns[position], id, position };
     columns.push(own);
     if (sameDtype(own.dtype, dtype)) alike.add(id);
     return castTo(columnOf(own), dtype);

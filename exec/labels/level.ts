@@ -40,13 +40,18 @@ export function pickLabels(level: Level, rows: Rows): Level {
 /** The same level of several indexes, in one dtype. That is `'object'` if no other holds them all, as for 1 and '1'. */
 export function inCommonDtype(levels: readonly Level[]): Level[] {
   const filled = levels.filter(({ column }) => column.length > 0);
-  const dtype = filled.reduce<Dtype>(
-    (sofar, level) => supertype(sofar, level.dtype) ?? 'object',
-    filled.length > 0 ? 'null' : levels[0].dtype,
-  );
-  return levels.map((level) =>
-    sameDtype(level.dtype, dtype) ? level : { ...level, dtype, column: converted(level, dtype) },
-  );
+  const dtype = filled.length > 0 ? commonDtype(filled) : levels[0].dtype;
+  return levels.map((level) => levelAs(level, dtype));
+}
+
+/** The dtype that holds the labels of all the levels. */
+export function commonDtype(levels: readonly Level[]): Dtype {
+  return levels.reduce<Dtype>((sofar, level) => supertype(sofar, level.dtype) ?? 'object', 'null');
+}
+
+/** The level in a dtype that holds all its labels. */
+export function levelAs(level: Level, dtype: Dtype): Level {
+  return sameDtype(level.dtype, dtype) ? level : { ...level, dtype, column: converted(level, dtype) };
 }
 
 /** The labels of each level in turn. The name stays if they all have it. */

@@ -25,7 +25,7 @@ export type Narrowed<Row, Columns> = [Row] extends [infer Known]
       : unknown
   : never;
 
-type AnyValue<Row> = Fields<Row>[keyof Fields<Row>];
+export type AnyValue<Row> = Fields<Row>[keyof Fields<Row>];
 
 function valueAt(method: string, frame: Frame, row: number, column: number, options: unknown): unknown {
   return (

@@ -5,12 +5,11 @@ import { checkOptionNames, oneOf, resolveOptions } from '../../../planner/functi
 import type { Fields } from '../../lazy/types/rows.js';
 import type { Defaults, HandedOut } from '../../lazy/types/values.js';
 import type { Frame } from '../frame/core.js';
+import type { AnyValue } from '../frame/selecting.js';
 import { rowsAsColumns } from '../reshape/transpose.js';
 import { Series } from '../series/core.js';
 import { checkValueOptions } from '../value-options.js';
 import { Entries, entriesOf } from './entries.js';
-
-type AnyValue<Row> = Fields<Row>[keyof Fields<Row>];
 
 // Rows are turned into series this many cells at a time, which costs far less than one by one.
 const BLOCK_CELLS = 1 << 14;
