@@ -34,10 +34,10 @@ export function planQuery(query: Query, options: RunOptions = {}): Promise<Plan>
 }
 
 /** The columns that the result would have, apart from its labels. */
-export function columnsOfQuery(query: Query): Promise<NamedDtype[]> {
+export function columnsOfQuery(query: Query): Task<NamedDtype[]> {
   const dataOf = ({ labelling }: OpenQuery, plan: Plan): Task<NamedDtype[]> =>
     awaited(columnsOf(plan).filter(({ name }) => !labelling?.columns.includes(name)));
-  return runAsync(withPlan(query, { optimize: false }, dataOf));
+  return withPlan(query, { optimize: false }, dataOf);
 }
 
 export interface Profile {

@@ -43,8 +43,18 @@ export function runSync<T>(task: Task<T>): T {
 }
 
 export async function runAsync<T>(task: Task<T>): Promise<T> {
+  return runPromptly(task);
+}
+
+/** The task's result at once if it has nothing to wait for, and otherwise a promise of it. */
+export function runPromptly<T>(task: Task<T>): T | Promise<T> {
   const steps = flatten(task);
-  let step = steps.next();
+  const step = steps.next();
+  return step.done ? step.value : resume(steps, step);
+}
+
+async function resume<T>(steps: Generator<Wait, T, Outcome>, from: IteratorResult<Wait, T>): Promise<T> {
+  let step = from;
   while (!step.done) {
     const outcome = await step.value.promise().then(
       (value): Outcome => ({ failed: false, value }),

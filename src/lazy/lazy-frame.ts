@@ -1,6 +1,7 @@
 import './verbs/index.js';
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { columnsOfQuery, planQuery, profileQuery } from '../../exec/runtime/query.js';
+import { runAsync } from '../../exec/runtime/task.js';
 import { explain } from '../../planner/plan/explain.js';
 import type { Query } from '../../planner/plan/query.js';
 import { type Schema, schemaOf } from '../../planner/types/dtype.js';
@@ -41,7 +42,7 @@ export class LazyFrame<out Row = unknown> extends Tabular<Row, 'lazy'> {
 
   /** The dtype of each column of the result. Sources are opened and the query is checked, but it does not run. */
   async schema(): Promise<Schema> {
-    return schemaOf(await columnsOfQuery(this.query));
+    return schemaOf(await runAsync(columnsOfQuery(this.query)));
   }
 
   /** The plan that would run, as a tree with one node to a line. Pass `{ optimize: false }` to see it as written. */
