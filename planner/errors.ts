@@ -34,9 +34,23 @@ export class LimitError extends LazuliError {
   override name = 'LimitError';
 }
 
+/** One way in which a value breaks a rule. */
+export interface ValidationIssue {
+  readonly message: string;
+  /** The way to the part at fault, such as `['args', 0, 'price']`. It is empty for the value as a whole. */
+  readonly path: readonly PropertyKey[];
+}
+
 /** Data broke a rule that the program set for it. */
 export class ValidationError extends LazuliError {
   override name = 'ValidationError';
+  /** Every failure. */
+  readonly issues: readonly ValidationIssue[];
+
+  constructor(message?: string, options?: { readonly issues?: readonly ValidationIssue[]; readonly cause?: unknown }) {
+    super(message, options);
+    this.issues = options?.issues ?? [];
+  }
 }
 
 /** The message of anything that was thrown. */

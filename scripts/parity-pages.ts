@@ -9,6 +9,7 @@ const LIBRARIES = {
   'data-forge': 'Data-Forge',
   saddle: 'Saddle',
   mir: 'mir.series',
+  idxhound: 'idxhound',
   pandas: 'pandas',
   polars: 'Polars',
 };

@@ -19,14 +19,22 @@ export {
   ParseError,
   SchemaError,
   ValidationError,
+  type ValidationIssue,
 } from '../planner/errors.js';
 export type { JoinKind } from '../planner/plan/nodes.js';
 export type { Dtype, Schema, TimeUnit } from '../planner/types/dtype.js';
 export { category, decimal, duration, list, map, struct, timestamp } from '../planner/types/dtype.js';
+export { type AddColumnOptions, type BuilderOptions, FrameBuilder } from './collections/builder/index.js';
 export { Bus, type BusFrames, type BusOptions } from './collections/bus/bus.js';
 export type { MemberOptions, OpenOptions, SaveOptions } from './collections/bus/options.js';
 export type { AsyncEntries } from './collections/quilt/entries.js';
 export { type CutOptions, Quilt, type QuiltOptions } from './collections/quilt/quilt.js';
+export {
+  type MapToArrayOptions,
+  Selection,
+  type SelectionInverse,
+  type SelectionOptions,
+} from './collections/selection/index.js';
 export { type DisplayOptions, setDisplayDefaults } from './display/options.js';
 export type { AssignOptions } from './labelled/combine/assigning.js';
 export type { JoinOnLabelsOptions } from './labelled/combine/joining.js';
@@ -88,3 +96,6 @@ export type { UniqueOptions } from './lazy/verbs/rows.js';
 export type { SampleOptions } from './lazy/verbs/sample.js';
 export type { DescribeOptions, ValueCountsOptions } from './lazy/verbs/summaries.js';
 export type { DynamicGroupOptions, UpsampleOptions } from './lazy/verbs/time-series.js';
+export { type GuardOptions, guard } from './validate/guard.js';
+export { Require } from './validate/require.js';
+export type { Rule } from './validate/rule.js';

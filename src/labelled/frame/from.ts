@@ -38,7 +38,7 @@ export interface FrameOptions<S extends Schema = Schema> {
   readonly name?: string;
 }
 
-const schemaOption: Option<Schema> = {
+export const schemaOption: Option<Schema> = {
   default: {},
   expects: "an object of dtypes by name, such as { a: 'int64' }",
   accepts: (value): value is Schema => isPlainObject(value) && Object.values(value as Schema).every(checkDtype),
