@@ -3,12 +3,13 @@ import { type Options, readOptions } from './harness/options.js';
 import { buildLazuli, installPeers } from './harness/setup.js';
 
 const options = readOptions(process.argv.slice(2));
-installPeers();
 if (options.engines.includes('lazuli')) buildLazuli();
+process.exitCode = (await run()) ? 0 : 1;
 
-// Imported late, since they need the peers.
-const allRight =
-  options.suite === 'labels'
-    ? (await import('./labels/run.js')).runLabels(options)
-    : await (await import('./harness/run.js')).runSuite(options as Options);
-process.exitCode = allRight ? 0 : 1;
+/** Whether every answer was right. Each harness is imported late, since most need the peers. */
+async function run(): Promise<boolean> {
+  if (options.suite === 'quilt') return (await import('./quilt/run.js')).runQuilt(options);
+  installPeers();
+  if (options.suite === 'labels') return (await import('./labels/run.js')).runLabels(options);
+  return (await import('./harness/run.js')).runSuite(options as Options);
+}

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import type { EngineName } from '../engines/index.js';
 import { labels } from '../labels/suite.js';
+import { quilt } from '../quilt/suite.js';
 import { suites } from '../suites/index.js';
 
 export interface Options<Engine extends string = EngineName> {
@@ -13,6 +14,9 @@ export interface Options<Engine extends string = EngineName> {
   readonly threads: number;
   readonly runs: number;
 }
+
+/** The suites that have a harness of their own. */
+const SPECIAL_SUITES = { labels, quilt };
 
 interface Flags {
   rows?: number;
@@ -33,7 +37,7 @@ function count(text: string): number {
 export function readOptions(args: readonly string[]): Options<string> {
   const command = new Command('npm run bench --')
     .description('Times Lazuli beside its peers, and checks every answer.')
-    .addArgument(new Argument('<suite>', 'what to run').choices([...Object.keys(suites), 'labels']))
+    .addArgument(new Argument('<suite>', 'what to run').choices(Object.keys({ ...suites, ...SPECIAL_SUITES })))
     .option('--rows <count>', "the size, such as 1e6 (default: the suite's full size)", count)
     .option('--questions <names>', 'only these, such as q1,q3')
     .option('--engines <names>', 'only these, such as lazuli,duckdb-enum')
@@ -52,7 +56,7 @@ export function readOptions(args: readonly string[]): Options<string> {
   }
 
   const [name] = command.args;
-  const suite = name === 'labels' ? labels : suites[name];
+  const suite = suites[name] ?? SPECIAL_SUITES[name as keyof typeof SPECIAL_SUITES];
   const { rows = suite.rows, questions, engines, threads, runs, tenth } = command.opts<Flags>();
   return {
     suite: name,

@@ -63,10 +63,11 @@ export async function findFile(path: string): Promise<FileVersion | undefined> {
   }
 }
 
-/** Whether the file is still there as it was. */
-export async function isCurrent({ path, size, modified }: FileVersion): Promise<boolean> {
+/** Fails unless the file is still there as it was when `name`, which is it or its folder, was opened. */
+export async function requireUnchanged({ path, size, modified }: FileVersion, name: string): Promise<void> {
   const stats = await stat(path).catch(() => undefined);
-  return stats?.size === size && stats.mtimeMs === modified;
+  if (stats?.size !== size || stats.mtimeMs !== modified)
+    throw new FormatError(`'${name}' has changed since it was opened. Open it again.`);
 }
 
 /** One spelling for all the paths that lead to a file or a folder, or `undefined` if there is none there. */

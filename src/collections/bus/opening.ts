@@ -1,7 +1,7 @@
 /** A store as labels, and the origin of the frame under each. */
 import { memoryMorsels } from '../../../exec/formats/memory.js';
 import type { Morsels, ScanRequest, Table, TableRef } from '../../../exec/formats/table.js';
-import { findFile, identityOf, isCurrent } from '../../../exec/host/files.js';
+import { findFile, identityOf, requireUnchanged } from '../../../exec/host/files.js';
 import { restoreLabels } from '../../../exec/labels/description.js';
 import { emit, type Producer, Stream } from '../../../exec/runtime/stream.js';
 import { awaited } from '../../../exec/runtime/task.js';
@@ -14,7 +14,7 @@ import { LazyFrame } from '../../lazy/lazy-frame.js';
 import { type OpenOptions, optionsFor } from './options.js';
 import type { Origin } from './part.js';
 import { parseManifest, type StoredFrame } from './stores/manifest.js';
-import type { Store, StoreKind } from './stores/store.js';
+import { changedMember, type Store, type StoreKind } from './stores/store.js';
 
 export interface Opened {
   readonly name?: string | undefined;
@@ -34,10 +34,7 @@ export async function openStore(path: string, kind: StoreKind, read?: OpenOption
 async function whileUnchanged(path: string, kind: StoreKind): Promise<Store> {
   const file = await findFile(path);
   const store = await kind.open(path);
-  const check = async (): Promise<void> => {
-    if (file && !(await isCurrent(file)))
-      throw new FormatError(`'${path}' has changed since it was opened. Open it again.`);
-  };
+  const check = async (): Promise<void> => file && requireUnchanged(file, path);
   return {
     manifest: store.manifest,
     members: store.members,
@@ -74,7 +71,9 @@ function storedTable(store: Store, { member, height, columns, labels }: StoredFr
     const fits =
       table.columns.length === columns.length &&
       table.columns.every(({ dtype }, i) => sameDtype(dtype, columns[i].dtype));
-    if (!fits) throw new FormatError(`Cannot read ${place}: its columns are no longer those that were saved.`);
+    if (!fits) throw changedMember(place, 'columns');
+    // Only a table that guesses does not know its height.
+    if (!table.revise && table.estimatedRows !== height) throw changedMember(place, 'rows');
     yield* table.scan(request).items();
   }
   return {

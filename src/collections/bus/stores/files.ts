@@ -9,14 +9,22 @@ import { formatOf, namesAFormat } from '../../../../exec/formats/detect.js';
 import { encodeParquet } from '../../../../exec/formats/parquet/index.js';
 import type { Table } from '../../../../exec/formats/table.js';
 import { encodeZip, listZip } from '../../../../exec/formats/zip.js';
-import { findFile, replaceFile } from '../../../../exec/host/files.js';
+import { type FileVersion, findFile, replaceFile, requireUnchanged } from '../../../../exec/host/files.js';
 import { isFolder, listFiles, type NewFile, pathIn, replaceFiles } from '../../../../exec/host/folders.js';
 import { FormatError } from '../../../../planner/errors.js';
 import { checkOptionNames } from '../../../../planner/functions/options.js';
 import { formatDtype, schemaOf } from '../../../../planner/types/dtype.js';
 import { isNested } from '../../../../planner/types/traits.js';
 import { parseManifest } from './manifest.js';
-import { type Contents, MANIFEST, type Member, type MemberFormat, type Store, type StoreKind } from './store.js';
+import {
+  type Contents,
+  changedMember,
+  MANIFEST,
+  type Member,
+  type MemberFormat,
+  type Store,
+  type StoreKind,
+} from './store.js';
 
 const MANIFEST_FILE = `${MANIFEST}.json`;
 const DELIMITERS = { csv: ',', tsv: '\t' };
@@ -44,7 +52,7 @@ export const folderStore: StoreKind = {
     for (const name of await listFiles(path)) {
       if (name !== MANIFEST_FILE && !namesAFormat(name)) continue;
       const bytes = await bytesAt(pathIn(path, name), `${path}/${name}`);
-      files.set(name, async () => bytes);
+      files.set(name, () => requireUnchanged(bytes.home, path).then(() => bytes));
     }
     return storeOf(files);
   },
@@ -60,7 +68,7 @@ async function membersSavedIn(path: string): Promise<string[]> {
   return members.filter((member) => saved.has(member));
 }
 
-async function bytesAt(path: string, name: string): Promise<Bytes> {
+async function bytesAt(path: string, name: string): Promise<Bytes & { readonly home: FileVersion }> {
   const home = await findFile(path);
   if (home) return { name, size: home.size, home };
   throw new FormatError(`Cannot open '${name}': it is not a regular file.`);
@@ -76,9 +84,11 @@ async function storeOf(files: ReadonlyMap<string, () => Promise<Bytes>>): Promis
     manifest: manifest && new TextDecoder().decode(readRange(manifest, 0, manifest.size)),
     members: [...files.keys()].filter((name) => namesAFormat(name) && !CLUTTER.test(name)),
     infer,
-    read(member, columns) {
+    async read(member, columns) {
       const [, delimiter] = Object.entries(DELIMITERS).find(([format]) => member.endsWith(`.${format}`)) ?? [];
-      return infer(member, delimiter ? { delimiter, schema: schemaOf(columns), nullValues: [] } : {});
+      const table = await infer(member, delimiter ? { delimiter, schema: schemaOf(columns), nullValues: [] } : {});
+      if (table.columns.every(({ name }, i) => name === columns[i]?.name)) return table;
+      throw changedMember(`'${member}'`, 'columns');
     },
   };
 }

@@ -47,6 +47,7 @@ export function parseManifest(text: string, path: string): Manifest {
     const json = JSON.parse(text);
     version = json.version;
     if (version === VERSION) return checked(json);
+    if (!Number.isInteger(version)) throw new TypeError('It has no version.');
   } catch (cause) {
     throw new FormatError(`Cannot open '${path}': its manifest is damaged.`, { cause });
   }

@@ -4,6 +4,7 @@
  */
 import type { CsvOptions } from '../../../../exec/formats/csv/index.js';
 import type { Table } from '../../../../exec/formats/table.js';
+import { FormatError } from '../../../../planner/errors.js';
 import type { NamedDtype } from '../../../../planner/types/dtype.js';
 import type { Frame } from '../../../labelled/frame/core.js';
 
@@ -58,3 +59,7 @@ export interface Member {
 
 /** The name of the table or the sheet that holds the manifest, and the stem of its file's. */
 export const MANIFEST = '_lazuli';
+
+export function changedMember(place: string, what: 'rows' | 'columns'): FormatError {
+  return new FormatError(`Cannot read ${place}: its ${what} are no longer those that were saved.`);
+}
