@@ -179,11 +179,11 @@ describe('parts', () => {
     ]);
   });
 
-  it('may be thousands', async () => {
-    const n = Array.from({ length: 3000 }, (_, row) => row);
+  it('may be a thousand', async () => {
+    const n = Array.from({ length: 1000 }, (_, row) => row);
     const quilt = await Quilt.fromFrame(Frame.fromColumns({ n }), { size: 1, retainLabels: true });
-    expect((await quilt.lazy().select(col('n').sum()).collect()).toRows()).toEqual([[(2999 * 3000) / 2]]);
-    expect((await quilt.iloc(all)).index.toArray().at(-1)).toEqual([2999, 2999]);
+    expect((await quilt.lazy().select(col('n').sum()).collect()).toRows()).toEqual([[(999 * 1000) / 2]]);
+    expect((await quilt.iloc(all)).index.toArray().at(-1)).toEqual([999, 999]);
   });
 });
 

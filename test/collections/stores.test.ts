@@ -77,7 +77,7 @@ describe('the names of members', () => {
 describe.each(['store.zip', 'folder'])('saving %s', (name) => {
   it('leaves the old store, and nothing else, after a failure', async () => {
     const path = pathOf(name);
-    await expect(Bus.from({ b, unwritable }).save(path)).rejects.toThrow("the column 'o'");
+    await expect(Bus.from({ b, unwritable }).save(path)).rejects.toThrow("Saving 'unwritable': a store cannot hold");
     expect(readdirSync(dirname(path))).toEqual([]);
     await Bus.from({ a }).save(path);
     const before = readdirSync(dirname(path), { recursive: true });

@@ -1,5 +1,7 @@
+import { checkWritable } from '../../../exec/formats/writable.js';
 import { identityOf } from '../../../exec/host/files.js';
 import { SchemaError } from '../../../planner/errors.js';
+import { showLabel } from '../../labelled/errors.js';
 import type { Index } from '../../labelled/index/core.js';
 import { openStore } from './opening.js';
 import { optionsFor, type SaveOptions } from './options.js';
@@ -28,6 +30,7 @@ export async function saveStore({ name, index, parts }: Saved, path: string, opt
     for (const [i, part] of parts.entries()) {
       const frame = await part.load();
       const { plain, stored } = takenApart(frame, names[i]);
+      checkWritable(stored.columns, `Saving ${showLabel(labels[i])}: a store`);
       frames.push(stored);
       if (plain.width > 0) yield { name: names[i], frame, plain, options: optionsFor(options.write, labels[i]) };
     }

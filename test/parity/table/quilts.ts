@@ -275,11 +275,11 @@ export default {
     },
     {
       from: { 'static-frame Quilt': ['display', 'display_tall', 'display_wide'] },
-      call: '(await quilt.head(count)).toString({ maxRows, maxColumns })',
+      call: '(await quilt.head(count)).toString({ maxRows, maxWidth })',
       note: 'The quilt itself prints its shape and its parts, and loads nothing.',
       run: async () => [
         (await quilt.head())
-          .toString({ maxRows: Number.POSITIVE_INFINITY, maxColumns: Number.POSITIVE_INFINITY })
+          .toString({ maxRows: Number.POSITIVE_INFINITY, maxWidth: Number.POSITIVE_INFINITY })
           .includes('30'),
         String(quilt).split('\n')[0],
       ],
