@@ -7,6 +7,8 @@ export interface Sheet {
   readonly labelColumns: number;
   /** The lines above a column, outermost first. All columns have as many. */
   headersOf(column: number): readonly string[];
+  /** Whether a cell is left blank in a terminal, because it is not even null. */
+  isBlank?(row: number, column: number): boolean;
 }
 
 /** A table without labels, under its names. */

@@ -37,14 +37,16 @@ export function renderTable(sheet: Sheet, title: string, options?: DisplayOption
     gapAt === undefined
       ? table.chunks
       : [...sliceChunks(table.chunks, 0, gapAt), ...sliceChunks(table.chunks, height - (maxRows - gapAt), height)];
-  const shown = { ...sheet, table: { ...table, chunks } };
+  const rowAt = (line: number): number => (gapAt === undefined || line < gapAt ? line : line + height - maxRows);
+  const isBlank = (line: number, column: number): boolean => sheet.isBlank?.(rowAt(line), column) ?? false;
+  const shown = { ...sheet, table: { ...table, chunks }, isBlank };
   const maxCellWidth = Math.max(1, Math.min(limits.maxCellWidth, maxWidth - 2 * MARGINS - 2));
   const stripAt = (column: number): Strip => stripOf(shown, column, gapAt, { ...limits, maxCellWidth });
   return `${escapeControls(title)}\n${box(stripsThatFit(sheet, stripAt, maxWidth), sheet)}`;
 }
 
 function stripOf(
-  { table, headersOf }: Sheet,
+  { table, headersOf, isBlank }: Required<Sheet>,
   column: number,
   gapAt: number | undefined,
   { maxCellWidth, maxDecimals }: Limits,
@@ -53,7 +55,7 @@ function stripOf(
   // Measuring is slow, so a very long value is cut roughly first. The factor leaves room for combining marks.
   const fit = (text: string): string => truncate(escapeControls(text.slice(0, maxCellWidth * 16)), maxCellWidth);
   const values = table.chunks.flatMap((chunk) => toScalars(chunk.columns[column], dtype));
-  const cells = formatCells(values, dtype, maxDecimals);
+  const cells = formatCells(values, dtype, maxDecimals).map((cell, line) => (isBlank(line, column) ? '' : cell));
   if (gapAt !== undefined) cells.splice(gapAt, 0, ELLIPSIS);
   const texts = [
     ...headersOf(column).map(fit),

@@ -29,8 +29,8 @@ export interface AssignOptions {
 type ForSeries = Literal | ArrayLike<unknown> | Series;
 type ForFrame = ForSeries | Frame;
 /** A value, or a function from what it replaces to one. */
-type OrMade<Value, From> = Value | { make(old: From): Value }['make'];
-type Cell<Value> = Value extends readonly (infer Item)[]
+export type OrMade<Value, From> = Value | { make(old: From): Value }['make'];
+export type Cell<Value> = Value extends readonly (infer Item)[]
   ? Cell<Item>
   : Value extends Frame
     ? unknown
@@ -183,7 +183,7 @@ function forKind(method: string, container: Container, value: unknown): unknown 
   throw badArgument(method, 'the new values', 'a constant, an array or a series', value);
 }
 
-function withNewcomers(
+export function withNewcomers(
   method: string,
   frame: Frame,
   { rows, columns }: Selection,

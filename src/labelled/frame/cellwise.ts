@@ -76,12 +76,22 @@ class Cells extends Computable<unknown, 'series'> {
 
 /** Calls an expression's method on the cells of a frame. The option `axis` is the frame's own. */
 function forward(frame: Frame, method: string, args: readonly unknown[]): unknown {
+  const [rest, axis] = splitAxis(method, args, SERIES_AXIS);
+  const cells = new Cells(frame, axis);
+  return Reflect.get(cells, method).apply(cells, rest);
+}
+
+/** The arguments of an expression's method, apart from the option `axis` that may follow its operands. */
+export function splitAxis(
+  method: string,
+  args: readonly unknown[],
+  declared: typeof SERIES_AXIS,
+): [args: readonly unknown[], axis: Axis] {
   const last = args.at(-1);
   const hasAxis = args.length > 1 && isPlainObject(last) && 'axis' in last;
   const { axis, ...options } = hasAxis ? last : { axis: undefined };
-  const cells = new Cells(frame, resolveOptions(SERIES_AXIS, { axis }, method).axis);
   const rest = hasAxis ? args.slice(0, -1) : args;
-  return Reflect.get(cells, method).apply(cells, Object.keys(options).length > 0 ? [...rest, options] : rest);
+  return [Object.keys(options).length > 0 ? [...rest, options] : rest, resolveOptions(declared, { axis }, method).axis];
 }
 
 /** Gives `Frame` each scalar function and accessor, unless a verb has its name. */

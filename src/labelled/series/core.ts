@@ -89,23 +89,32 @@ export class Series<out T = unknown> extends Computable<T, 'series'> {
 
   /** @internal */
   compute<Computed>(method: string, operands: readonly unknown[], build: TermBuilder): Computed {
-    const inputs = [this, ...operands];
-    const series = inputs.filter((input) => input instanceof Series);
-    const { index, positions } = alignIndexes(
-      method,
-      series.map((each) => each.index),
-    );
-    const names = distinctNames(series.map(({ name }) => name ?? 'series'));
-    const columns = series.map(({ column }, i) => ({ ...column, name: names[i], rows: positions[i] }));
-    let position = 0;
-    const term = build(
-      inputs.map((input) => (input instanceof Series ? nameTerm(names[position++]) : constant(input, method))),
-    );
-    const source: Query = { kind: 'source', inputs: [], source: pickedRef(columns, index.length) };
-    const result = collectSync({ kind: 'select', inputs: [source], terms: [term] }, {});
+    const { term, result, index } = evaluate(method, [this, ...operands], build);
     if (isSummary(term)) return toValues(result, 0, {})[0] as Computed;
     return new Series(columnAt(result, 0), this.name, index) as Computed;
   }
+}
+
+/** Runs what `build` makes of some series and constants, on the union of the series' labels. */
+export function evaluate(
+  method: string,
+  inputs: readonly unknown[],
+  build: TermBuilder,
+): { term: Term; result: Result; index: Index } {
+  const series = inputs.filter((input) => input instanceof Series);
+  const { index, positions } = alignIndexes(
+    method,
+    series.map((each) => each.index),
+  );
+  const names = distinctNames(series.map(({ name }) => name ?? 'series'));
+  const columns = series.map(({ column }, i) => ({ ...column, name: names[i], rows: positions[i] }));
+  let position = 0;
+  const term = build(
+    inputs.map((input) => (input instanceof Series ? nameTerm(names[position++]) : constant(input, method))),
+  );
+  const source: Query = { kind: 'source', inputs: [], source: pickedRef(columns, index.length) };
+  const result = collectSync({ kind: 'select', inputs: [source], terms: [term] }, {});
+  return { term, result, index };
 }
 
 function constant(operand: unknown, method: string): Term {

@@ -6,7 +6,7 @@ import { plainAggregates } from '../../../planner/functions/table.js';
 import { windows } from '../../../planner/functions/window.js';
 import { splitOptions } from '../../lazy/arguments.js';
 import { Expr } from '../../lazy/expr/core.js';
-import { define } from '../../lazy/install.js';
+import { type Class, define } from '../../lazy/install.js';
 import { callTerm } from '../../lazy/terms.js';
 import { Frame } from '../frame/core.js';
 import type { Axis } from '../index/select.js';
@@ -16,9 +16,9 @@ import type { Formula } from './lanes.js';
 
 /** Methods of an expression: how many arguments come before the options, and the names of those. */
 type Listing = Readonly<Record<string, readonly [arity: number, ...options: string[]]>>;
-type Runner = (method: string, frame: Frame, axis: Axis, formula: Formula) => unknown;
+type Runner<Receiver> = (method: string, receiver: Receiver, axis: Axis, formula: Formula) => unknown;
 
-const SUMMARIES: Listing = { ...listed(plainAggregates), quantile: [1, 'interpolation'], range: [0] };
+export const SUMMARIES: Listing = { ...listed(plainAggregates), quantile: [1, 'interpolation'], range: [0] };
 
 const SEQUENCES: Listing = {
   ...listed(windows),
@@ -45,9 +45,9 @@ function listed(table: Readonly<Record<string, FunctionRow>>): Listing {
 
 export function installAlongMethods(): void {
   const { count, nullCount, ...summaries } = SUMMARIES;
-  installAlong(summaries, summariesAlong);
-  installAlong({ count, nullCount }, countsAlong);
-  installAlong(SEQUENCES, valuesAlong);
+  installAlong(Frame, summaries, summariesAlong);
+  installAlong(Frame, { count, nullCount }, countsAlong);
+  installAlong(Frame, SEQUENCES, valuesAlong);
 }
 
 /** Only where the nulls are matters to a count, so a row may have values of any kinds. */
@@ -58,9 +58,10 @@ function countsAlong(method: string, frame: Frame, axis: Axis, formula: Formula)
 
 const trueOrNull: Formula = (values) => callTerm('nullIf', [callTerm('isNotNull', [values]), literal(false, 'bool')]);
 
-function installAlong(listing: Listing, run: Runner): void {
+/** Gives `target` each listed method, with the option `axis`. */
+export function installAlong<Receiver>(target: Class, listing: Listing, run: Runner<Receiver>): void {
   for (const [name, [arity, ...optionNames]] of Object.entries(listing)) {
-    function method(this: Frame, ...args: unknown[]): unknown {
+    function method(this: Receiver, ...args: unknown[]): unknown {
       const [operands, given] = args.length > arity ? [args.slice(0, arity), args[arity]] : splitOptions(args);
       const { axis, ...options } = checkOptionNames(['axis', ...optionNames], given, name);
       const own = Reflect.get(Expr.prototype, name) as (...args: readonly unknown[]) => Expr;
@@ -68,6 +69,6 @@ function installAlong(listing: Listing, run: Runner): void {
       const formula: Formula = (values) => own.call(new Expr(values), ...passed).term;
       return run(name, this, resolveOptions(AXIS_OPTION, { axis }, name).axis, formula);
     }
-    define(Frame, name, { value: method, writable: true });
+    define(target, name, { value: method, writable: true });
   }
 }

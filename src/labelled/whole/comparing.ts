@@ -30,7 +30,7 @@ export interface HashOptions extends Pick<EqualsOptions, 'checkLabels' | 'checkN
 }
 
 const SCOPE_OPTIONS = { checkLabels: flag(true), checkNames: flag(false) };
-const EQUALS_OPTIONS = { ...SCOPE_OPTIONS, checkDtypes: flag(false), nullsEqual: flag(true) };
+export const EQUALS_OPTIONS = { ...SCOPE_OPTIONS, checkDtypes: flag(false), nullsEqual: flag(true) };
 const HASH_OPTIONS = { ...SCOPE_OPTIONS, algorithm: oneOf(...DIGESTS) };
 
 type Checks = OptionValues<typeof EQUALS_OPTIONS>;

@@ -100,7 +100,7 @@ function titleOf({ kind, table, axes: [, columns], names: [name] }: View): strin
 }
 
 /** The names of the levels of the rows are on the last line of the headers. */
-function sheetOf({ table, axes: [rows, columns] }: View, withIndex: boolean): Sheet {
+export function sheetOf({ table, axes: [rows, columns] }: View, withIndex: boolean): Sheet {
   const labelColumns = withIndex && rows && !rows.isDefault ? rows.depth : 0;
   const depth = columns?.depth ?? 1;
   const labelAt = columns?.reader({ int64: 'bigint', decimal: 'string' });

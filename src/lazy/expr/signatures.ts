@@ -98,7 +98,10 @@ type Method<Row extends FunctionRow, T, Kind extends ComputableKind, Per extends
   variadic: true;
 }
   ? ([IsPairwise<Row>, Kind] extends [true, Exclude<ComputableKind, 'expr'>]
-      ? (other: Operand<Row['params'][0], T, Kind>, options: PairOptions) => Computed<Result<Row, T, [T]>>[Kind][Per]
+      ? (
+          other: Operand<Row['params'][0], T, Kind>,
+          options: PairOptions & KindOptions<Kind>,
+        ) => Computed<Result<Row, T, [T]>>[Kind][Per]
       : unknown) &
       (<Others extends readonly Operand<Row['params'][number], T, Kind>[]>(
         ...others: Others
@@ -139,8 +142,11 @@ export type IsPairwise<Row> = Row extends { params: readonly [Accepts]; canFail:
   ? true
   : false;
 
+/** The options that one kind of container adds to those of a pair. */
+type KindOptions<Kind> = Computed<unknown>[Kind & ComputableKind] extends { options: infer Own } ? Own : unknown;
+
 type PairOptionsOf<Row, Kind> = [IsPairwise<Row>, Kind] extends [true, Exclude<ComputableKind, 'expr'>]
-  ? [options?: PairOptions]
+  ? [options?: PairOptions & KindOptions<Kind>]
   : OptionsOf<Row>;
 
 export type OptionsOf<Row> = Row extends { options: infer Declared }
