@@ -27,6 +27,14 @@ export { category, decimal, duration, list, map, struct, timestamp } from '../pl
 export { type AddColumnOptions, type BuilderOptions, FrameBuilder } from './collections/builder/index.js';
 export { Bus, type BusFrames, type BusOptions } from './collections/bus/bus.js';
 export type { MemberOptions, OpenOptions, SaveOptions } from './collections/bus/options.js';
+export type { CombineFirstOptions, LabelSet, ReduceColumnsOptions } from './collections/dict-of-series/combining.js';
+export type { ToFrameOptions, ToLongOptions } from './collections/dict-of-series/converting.js';
+export type { DictOfSeriesOptions } from './collections/dict-of-series/core.js';
+export type { FromLongOptions } from './collections/dict-of-series/from-long.js';
+export { DictOfSeries } from './collections/dict-of-series/index.js';
+export type { CastPolicy, IndexType } from './collections/dict-of-series/index-types.js';
+export type { AlocOptions } from './collections/dict-of-series/selecting.js';
+export type { DictDisplayOptions } from './collections/dict-of-series/showing.js';
 export type { AsyncEntries } from './collections/quilt/entries.js';
 export { type CutOptions, Quilt, type QuiltOptions } from './collections/quilt/quilt.js';
 export {
