@@ -10,6 +10,7 @@ const LIBRARIES = {
   saddle: 'Saddle',
   mir: 'mir.series',
   idxhound: 'idxhound',
+  dios: 'dios',
   pandas: 'pandas',
   polars: 'Polars',
 };

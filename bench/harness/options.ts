@@ -3,6 +3,7 @@ import { Argument, Command, InvalidArgumentError } from 'commander';
 import type { EngineName } from '../engines/index.js';
 import { labels } from '../labels/suite.js';
 import { quilt } from '../quilt/suite.js';
+import { ragged } from '../ragged/suite.js';
 import { suites } from '../suites/index.js';
 
 export interface Options<Engine extends string = EngineName> {
@@ -16,7 +17,7 @@ export interface Options<Engine extends string = EngineName> {
 }
 
 /** The suites that have a harness of their own. */
-const SPECIAL_SUITES = { labels, quilt };
+const SPECIAL_SUITES = { labels, quilt, ragged };
 
 interface Flags {
   rows?: number;
