@@ -12,8 +12,18 @@ export default defineConfig({
     // Vitest would leave one core idle, which on a small machine is half of them.
     maxWorkers: '100%',
     projects: [
-      { test: { ...shared, name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },
+      {
+        test: {
+          ...shared,
+          name: 'main',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/package/**', 'test/readers/**'],
+        },
+      },
       { test: { ...shared, name: 'package', include: ['test/package/*.test.ts'] } },
+      {
+        test: { ...shared, name: 'readers', include: ['test/readers/*.test.ts'], globalSetup: 'test/readers/setup.ts' },
+      },
     ],
   },
 });

@@ -21,6 +21,6 @@ await build({
   platform: 'node',
   target: 'node20',
   // Whatever is not a dependency gets bundled: chevrotain's many modules take 400 ms to import one by one.
-  external: Object.keys(manifest.dependencies),
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
   logLevel: 'warning',
 });

@@ -6,8 +6,15 @@ import './lazy/sinks.js';
 
 export type { ArrowWriteOptions } from '../exec/formats/arrow/index.js';
 export type { CsvOptions, CsvWriteOptions } from '../exec/formats/csv/index.js';
+export type { Hdf5Options } from '../exec/formats/hdf5/read.js';
+export type { Hdf5WriteOptions } from '../exec/formats/hdf5/write.js';
 export type { Input } from '../exec/formats/input.js';
 export type { ParquetWriteOptions } from '../exec/formats/parquet/index.js';
+export type { SqliteConnection } from '../exec/formats/sqlite/connection.js';
+export type { SqliteOptions } from '../exec/formats/sqlite/read.js';
+export type { SqliteWriteOptions } from '../exec/formats/sqlite/write.js';
+export type { XlsxOptions } from '../exec/formats/xlsx/options.js';
+export type { XlsxWriteOptions } from '../exec/formats/xlsx/write.js';
 export type { RunOptions } from '../exec/runtime/options.js';
 export type { ValueOptions } from '../exec/values/export.js';
 export {
@@ -63,7 +70,7 @@ export type { Axis, LabelSelector, PositionSelector } from './labelled/index/sel
 export type { ApplyOptions, Entries } from './labelled/iterate/entries.js';
 export type { GroupsOptions } from './labelled/iterate/groups.js';
 export type { WindowOptions } from './labelled/iterate/spans.js';
-export { read, readArrow, readCsv, readParquet } from './labelled/read.js';
+export { read, readArrow, readCsv, readHdf5, readParquet, readSqlite, readXlsx } from './labelled/read.js';
 export type { PivotAggregate, PivotOptions } from './labelled/reshape/pivot.js';
 export type { RollOptions, ShiftOptions } from './labelled/reshape/sliding.js';
 export type { StackOptions } from './labelled/reshape/stacking.js';

@@ -75,6 +75,17 @@ export function identityOf(path: string): Promise<string | undefined> {
   return realpath(path).catch(() => undefined);
 }
 
+/** The logs that SQLite keeps beside a database, and without which it may be out of date, by the suffix of their names. */
+export async function findCompanions(path: string): Promise<Map<string, FileVersion>> {
+  const real = await realpath(path).catch(() => path);
+  const found = new Map<string, FileVersion>();
+  for (const suffix of ['-wal', '-journal']) {
+    const file = await findFile(real + suffix).catch(() => undefined);
+    if (file && file.size > 0) found.set(suffix, file);
+  }
+  return found;
+}
+
 export async function readWholeFile(path: string): Promise<Uint8Array> {
   try {
     return await readFile(path);
@@ -130,6 +141,10 @@ export async function replaceFile(path: string, pieces: AsyncIterable<Uint8Array
   const target = existing ? await attempt(realpath(path)) : path;
   // Renaming would replace a read-only file too.
   if (existing) await attempt(access(target, constants.W_OK));
+  // SQLite would play the old file's log into the new one.
+  if ((await findCompanions(target)).has('-wal')) {
+    throw new FormatError(`Cannot write '${path}': it is a database in use, as '${path}-wal' shows. Close it first.`);
+  }
   const temporary = join(dirname(target), `.lazuli-${randomUUID()}.tmp`);
   const handle = await attempt(open(temporary, 'wx', existing?.mode));
   try {

@@ -125,7 +125,7 @@ export function restoreLabels(
 }
 
 /** The text may be any JSON at all. Where it has another shape than a description, reading it throws. */
-function ifSound<T>(read: () => T): T | undefined {
+export function ifSound<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch {

@@ -46,8 +46,13 @@ function convertAll(values: ArrayLike<unknown>, { place, dtype: declared }: Impo
   const encoded = (declared ?? 'string') === 'string' && encodeRepeating(values);
   if (encoded) return { dtype: 'string', parts: [encoded] };
   const dtype = declared ?? inferDtype(values, place);
-  const pieces = values.length > 0 ? splitBySize(importAll(values, dtype, place), dtype) : [];
-  return { dtype, parts: pieces.map((scalars) => fromScalars(scalars, dtype)) };
+  return partsOfScalars(importAll(values, dtype, place), dtype);
+}
+
+/** The scalars must suit the dtype: nothing is checked. */
+export function partsOfScalars(scalars: readonly Scalar[], dtype: Dtype): ColumnParts {
+  const pieces = scalars.length > 0 ? splitBySize(scalars, dtype) : [];
+  return { dtype, parts: pieces.map((piece) => fromScalars(piece, dtype)) };
 }
 
 function importAll(values: ArrayLike<unknown>, dtype: Dtype, place: Place): Scalar[] {

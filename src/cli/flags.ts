@@ -9,6 +9,9 @@ import { FORMATS } from './output.js';
 export type Pair = readonly [name: string, value: string];
 
 export interface TextFlags extends Omit<CsvOptions, 'schema'> {
+  readonly sheet?: string;
+  readonly range?: string;
+  readonly fromTable?: string;
   readonly schema?: readonly Pair[];
 }
 
@@ -41,7 +44,11 @@ export function addTextFlags(command: Command): Command {
     .option('--date-format <format>', 'how dates are spelt, such as %d/%m/%Y')
     .option('--decimal-comma', 'numbers have a comma in place of a point')
     .option('--schema <column=dtype>', 'the dtype of a column; may be repeated', gatherPair)
-    .option('--no-infer-types', 'read the other columns as strings');
+    .option('--no-infer-types', 'read the other columns as strings')
+    .optionsGroup('Reading workbooks and databases:')
+    .option('--sheet <name>', 'the sheet of a workbook (default: the first)')
+    .option('--range <cells>', 'the cells of the sheet, such as B5:F20')
+    .option('--from-table <name>', 'the table of a SQLite or HDF5 file');
 }
 
 export function addFormatFlag(command: Command): Command {

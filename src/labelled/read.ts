@@ -1,11 +1,17 @@
 /** Whole files as frames. */
+import type { PartOptions } from '../../exec/formats/detect.js';
+import { type Hdf5Options, hdf5Ref } from '../../exec/formats/hdf5/read.js';
 import type { Input } from '../../exec/formats/input.js';
+import type { SqliteConnection } from '../../exec/formats/sqlite/connection.js';
+import { type SqliteOptions, sqliteRef } from '../../exec/formats/sqlite/read.js';
+import type { XlsxOptions } from '../../exec/formats/xlsx/options.js';
+import { xlsxRef } from '../../exec/formats/xlsx/read.js';
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { loadAsync } from '../../exec/runtime/query.js';
 import type { Schema } from '../../planner/types/dtype.js';
 import type { LazyFrame } from '../lazy/lazy-frame.js';
 import { checkRunOptions, splitRunOptions } from '../lazy/run-options.js';
-import { type FileRow, scan, scanArrow, scanCsv, scanParquet, type TextOptions } from '../lazy/scan.js';
+import { type FileRow, scan, scanArrow, scanCsv, scanOf, scanParquet, type TextOptions } from '../lazy/scan.js';
 import { frameOfResult } from './frame/core.js';
 import type { Frame } from './frame/index.js';
 
@@ -13,10 +19,10 @@ async function load<Row>({ query }: LazyFrame<Row>, options: RunOptions | undefi
   return frameOfResult(await loadAsync(query, options));
 }
 
-/** All of a CSV, Parquet or Arrow file. To read only the columns and rows that a query needs, use `scan`. */
+/** All of a file in any format. To read only the columns and rows that a query needs, use `scan`. */
 export async function read<Row = unknown, const S extends Schema = Schema>(
   source: Input,
-  options?: TextOptions<S> & RunOptions,
+  options?: TextOptions<S> & PartOptions & RunOptions,
 ): Promise<Frame<FileRow<Row, S>>> {
   const [run, text] = splitRunOptions<TextOptions<S>>('read', options);
   return load(scan<Row, S>(source, text), run);
@@ -39,4 +45,25 @@ export async function readParquet<Row = unknown>(source: Input, options?: RunOpt
 /** All of an Arrow IPC file or stream. To read only the columns and rows that a query needs, use `scanArrow`. */
 export async function readArrow<Row = unknown>(source: Input, options?: RunOptions): Promise<Frame<Row>> {
   return load(scanArrow<Row>(source), checkRunOptions('readArrow', options));
+}
+
+/** One sheet of a workbook. Formulas give the values that were saved with them, and errors give null. */
+export async function readXlsx<Row = unknown>(source: Input, options?: XlsxOptions & RunOptions): Promise<Frame<Row>> {
+  const [run, own] = splitRunOptions<XlsxOptions>('readXlsx', options);
+  return load(scanOf<Row>(xlsxRef(source, own)), run);
+}
+
+/** A table, a view or a query, from a SQLite file or through a connection, which is left open. */
+export async function readSqlite<Row = unknown>(
+  source: Input | SqliteConnection,
+  options?: SqliteOptions & RunOptions,
+): Promise<Frame<Row>> {
+  const [run, own] = splitRunOptions<SqliteOptions>('readSqlite', options);
+  return load(scanOf<Row>(sqliteRef(source, own)), run);
+}
+
+/** One table of an HDF5 file. It needs the package h5wasm. */
+export async function readHdf5<Row = unknown>(source: Input, options?: Hdf5Options & RunOptions): Promise<Frame<Row>> {
+  const [run, own] = splitRunOptions<Hdf5Options>('readHdf5', options);
+  return load(scanOf<Row>(hdf5Ref(source, own)), run);
 }

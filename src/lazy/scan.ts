@@ -2,7 +2,7 @@
 
 import { arrowRef } from '../../exec/formats/arrow/index.js';
 import { type CsvOptions, csvRef } from '../../exec/formats/csv/index.js';
-import { anyRef } from '../../exec/formats/detect.js';
+import { anyRef, type PartOptions } from '../../exec/formats/detect.js';
 import type { Input } from '../../exec/formats/input.js';
 import { parquetRef } from '../../exec/formats/parquet/index.js';
 import { checkOptionNames } from '../../planner/functions/options.js';
@@ -22,12 +22,12 @@ export type FileRow<Row, S extends Schema> = unknown extends Row
 export type TextOptions<S extends Schema> = CsvOptions & { readonly schema?: S };
 
 /**
- * A query that reads CSV, Parquet or Arrow, and tells which by a file's first bytes and its extension. The options
- * apply to text. The compiler takes your word for `Row`.
+ * A query that reads CSV, Parquet, Arrow, xlsx, SQLite or HDF5, and tells which by a file's first bytes and its
+ * extension. Each format takes the options that apply to it. The compiler takes your word for `Row`.
  */
 export function scan<Row = unknown, const S extends Schema = Schema>(
   source: Input,
-  options?: TextOptions<S>,
+  options?: TextOptions<S> & PartOptions,
 ): LazyFrame<FileRow<Row, S>> {
   return scanOf(anyRef(source, options));
 }
@@ -54,6 +54,6 @@ export function scanArrow(source: Input, options?: unknown): LazyFrame {
   return scanOf(arrowRef(source));
 }
 
-function scanOf<Row>(source: SourceRef): LazyFrame<Row> {
+export function scanOf<Row>(source: SourceRef): LazyFrame<Row> {
   return new LazyFrame({ kind: 'source', inputs: [], source });
 }

@@ -2,8 +2,11 @@
 import type { ResultStream } from '../../exec/column/result.js';
 import { type ArrowWriteOptions, encodeArrow } from '../../exec/formats/arrow/index.js';
 import { type CsvWriteOptions, encodeCsv } from '../../exec/formats/csv/index.js';
+import { encodeHdf5, type Hdf5WriteOptions } from '../../exec/formats/hdf5/write.js';
 import { writeTo } from '../../exec/formats/output.js';
 import { encodeParquet, type ParquetWriteOptions } from '../../exec/formats/parquet/index.js';
+import { encodeSqlite, type SqliteWriteOptions } from '../../exec/formats/sqlite/write.js';
+import { encodeXlsx, type XlsxWriteOptions } from '../../exec/formats/xlsx/write.js';
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { drainQuery } from '../../exec/runtime/query.js';
 import { isPlainObject } from '../../exec/values/kinds.js';
@@ -27,6 +30,12 @@ export interface Sinks {
   readonly sinkParquet: Writer<ParquetWriteOptions>;
   /** Runs the query into an Arrow IPC file a batch at a time, or with no path into bytes. */
   readonly sinkArrow: Writer<ArrowWriteOptions>;
+  /** Runs the query into a workbook of one sheet, or with no path into bytes. The result is held in memory. */
+  readonly sinkXlsx: Writer<XlsxWriteOptions>;
+  /** Runs the query into a new SQLite database of one table, or with no path into bytes. The result is held in memory. */
+  readonly sinkSqlite: Writer<SqliteWriteOptions>;
+  /** Runs the query into an HDF5 file of one group, or with no path into bytes. The result is held in memory. */
+  readonly sinkHdf5: Writer<Hdf5WriteOptions>;
 }
 
 type Encoder<Options> = (stream: ResultStream, options: Options) => AsyncIterable<Uint8Array>;
@@ -36,6 +45,9 @@ const ENCODERS: Readonly<Record<string, Encoder<object>>> = {
   Csv: encodeCsv,
   Parquet: encodeParquet,
   Arrow: encodeArrow,
+  Xlsx: encodeXlsx,
+  Sqlite: encodeSqlite,
+  Hdf5: encodeHdf5,
 };
 
 /** Gives `target` a `Writer` for each format, whose name is `verb` and then the format's. */

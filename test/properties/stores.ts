@@ -25,6 +25,9 @@ const STORES: readonly Store[] = [
   { file: 'store.arrow.zip' },
   { file: 'store.csv.zip', exclude: NESTED },
   { file: 'store.tsv.zip', exclude: NESTED },
+  { file: 'store.sqlite', exclude: NESTED },
+  { file: 'store.xlsx', exclude: [...NESTED, 'binary'] },
+  { file: 'store.h5', exclude: NESTED },
   { file: 'folder', options: { format: 'arrow' } },
 ];
 

@@ -24,7 +24,7 @@ export class Misfit {
 }
 
 /** What is null in a column that is not text, unless `nullValues` is given. A field with no text always is. */
-const MISSING = [
+export const NULL_WORDS = [
   ...['', 'NA', 'N/A', 'n/a', 'null', 'NULL'],
   ...['#N/A', '#DIV/0!', '#NAME?', '#NULL!', '#NUM!', '#REF!', '#VALUE!'],
 ];
@@ -41,7 +41,7 @@ export function readValues(records: Records, column: number, type: ColumnType, s
   const isText = dtype === 'binary' || isKind(dtype, 'category');
   const fields = new Fields(records, column, !isText);
   if (spelling.nullValues) fields.clear(spelling.nullValues);
-  const missing = isText ? [] : spelling.nullValues ? [''] : MISSING;
+  const missing = isText ? [] : spelling.nullValues ? [''] : NULL_WORDS;
   const kernel = parseKernelFor(type, spelling);
   if (kernel) return parseByKernel(fields, kernel, missing, type, spelling);
 

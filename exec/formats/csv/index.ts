@@ -27,7 +27,7 @@ export function textRef(
 }
 
 /** A name in `schema` must be in the file, or in some file of a list. */
-function checkSchemaNames(table: Table, { schema }: CsvSettings): Table {
+export function checkSchemaNames(table: Table, { schema }: Pick<CsvSettings, 'schema'>): Table {
   const names = new Set(table.columns.map(({ name }) => name));
   const unknown = Object.keys(schema).find((name) => !names.has(name));
   if (unknown === undefined) return table;

@@ -40,7 +40,7 @@ export interface CsvWriteOptions {
 }
 
 /** An option whose values `test` tells apart, with no default unless one is given. */
-function option<T>(expects: string, test: (value: unknown) => boolean, byDefault?: T): Option<T> {
+export function option<T>(expects: string, test: (value: unknown) => boolean, byDefault?: T): Option<T> {
   const accepts = (value: unknown): value is T => value === undefined || test(value);
   return { default: byDefault, expects, accepts, samples: [] };
 }
@@ -51,18 +51,21 @@ const isRecord = (value: unknown): boolean => typeof value === 'object' && value
 
 const ONE_MARK = 'one ASCII character other than a line end';
 
+export const schemaOption = option<Schema>('an object that maps column names to dtypes', isRecord, {});
+export const nullValuesOption = option<CsvOptions['nullValues']>('a string or a list of strings', (value) =>
+  [value].flat().every(isString),
+);
+
 const READ_OPTIONS = {
   delimiter: option<string | undefined>(ONE_MARK, isMark),
   quote: option<string>(`${ONE_MARK}, or ''`, (value) => value === '' || isMark(value), '"'),
   header: flag(true),
   skipRows: count(0),
   encoding: text('utf-8', []),
-  nullValues: option<CsvOptions['nullValues']>('a string or a list of strings', (value) =>
-    [value].flat().every(isString),
-  ),
+  nullValues: nullValuesOption,
   dateFormat: option<string | undefined>('a string', isString),
   decimalComma: flag(false),
-  schema: option<Schema>('an object that maps column names to dtypes', isRecord, {}),
+  schema: schemaOption,
   inferTypes: flag(true),
 } satisfies Record<keyof CsvOptions, Option>;
 
@@ -79,11 +82,18 @@ export function readSettings(options: CsvOptions): CsvSettings {
   const settings = resolveOptions(READ_OPTIONS, options, 'The CSV reader');
   checkDistinct(settings.delimiter, settings.quote);
   if (settings.dateFormat !== undefined) isoRewriter(settings.dateFormat);
-  for (const [name, dtype] of Object.entries(settings.schema)) {
-    if (checkDtype(dtype) === 'null' || parserFor(dtype)) continue;
-    throw new SchemaError(`CSV cannot hold the ${formatDtype(dtype)} that 'schema' gives '${name}'. Use 'string'.`);
-  }
+  checkSchema(settings.schema, 'CSV');
   return structuredClone({ ...settings, encoding: encodingNamed(settings.encoding) });
+}
+
+/** Refuses the dtypes that text cannot stand for. */
+export function checkSchema(schema: Schema, format: string): void {
+  for (const [name, dtype] of Object.entries(schema)) {
+    if (checkDtype(dtype) === 'null' || parserFor(dtype)) continue;
+    throw new SchemaError(
+      `${format} cannot hold the ${formatDtype(dtype)} that 'schema' gives '${name}'. Use 'string'.`,
+    );
+  }
 }
 
 export function writeSettings(options: CsvWriteOptions): Required<CsvWriteOptions> {

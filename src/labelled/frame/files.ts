@@ -1,6 +1,9 @@
 import type { ArrowWriteOptions } from '../../../exec/formats/arrow/index.js';
 import type { CsvWriteOptions } from '../../../exec/formats/csv/index.js';
+import type { Hdf5WriteOptions } from '../../../exec/formats/hdf5/write.js';
 import type { ParquetWriteOptions } from '../../../exec/formats/parquet/index.js';
+import type { SqliteWriteOptions } from '../../../exec/formats/sqlite/write.js';
+import type { XlsxWriteOptions } from '../../../exec/formats/xlsx/write.js';
 import type { Writer } from '../../lazy/sinks.js';
 
 /** The ways to write a frame, which `installWriters` makes. */
@@ -11,4 +14,10 @@ export interface FrameWriters {
   readonly writeParquet: Writer<ParquetWriteOptions>;
   /** Writes the frame as an Arrow IPC file, or with no path gives its bytes. */
   readonly writeArrow: Writer<ArrowWriteOptions>;
+  /** Writes the frame as a workbook of one sheet, or with no path gives its bytes. */
+  readonly writeXlsx: Writer<XlsxWriteOptions>;
+  /** Writes the frame as a new SQLite database of one table, or with no path gives its bytes. */
+  readonly writeSqlite: Writer<SqliteWriteOptions>;
+  /** Writes the frame as an HDF5 file of one group, or with no path gives its bytes. */
+  readonly writeHdf5: Writer<Hdf5WriteOptions>;
 }

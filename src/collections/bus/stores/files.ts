@@ -68,7 +68,7 @@ async function membersSavedIn(path: string): Promise<string[]> {
   return members.filter((member) => saved.has(member));
 }
 
-async function bytesAt(path: string, name: string): Promise<Bytes & { readonly home: FileVersion }> {
+export async function bytesAt(path: string, name: string): Promise<Bytes & { readonly home: FileVersion }> {
   const home = await findFile(path);
   if (home) return { name, size: home.size, home };
   throw new FormatError(`Cannot open '${name}': it is not a regular file.`);
@@ -111,7 +111,7 @@ function encoded({ name, frame, plain, options }: Member, format: MemberFormat):
   );
 }
 
-function streamOf(table: Result): ResultStream {
+export function streamOf(table: Result): ResultStream {
   return { ...table, chunks: inTurn(table.chunks) };
 }
 

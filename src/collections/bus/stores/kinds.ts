@@ -1,5 +1,6 @@
 import { isFolder } from '../../../../exec/host/folders.js';
 import { FormatError } from '../../../../planner/errors.js';
+import { hdf5Store, sqliteStore, xlsxStore } from './books.js';
 import { folderStore, zipStore } from './files.js';
 import type { StoreKind } from './store.js';
 
@@ -7,6 +8,9 @@ import type { StoreKind } from './store.js';
 export const STORES = {
   zip: zipStore,
   folder: folderStore,
+  sqlite: sqliteStore,
+  xlsx: xlsxStore,
+  hdf5: hdf5Store,
 } satisfies Record<string, StoreKind>;
 
 export type StoreName = keyof typeof STORES;
