@@ -56,6 +56,11 @@ async function tableOf(workbook: Workbook, settings: XlsxSettings): Promise<Tabl
   const manifest = isAsWritten ? parseManifest(await workbook.text(manifestPartOf(part))) : undefined;
   const layout = manifest ? writtenLayout(sheet, manifest) : foundLayout(sheet, area, settings, place);
   const { rows, columns, names } = layout;
+  if (settings.sheet === undefined && !manifest && !range && names.length < 2 && workbook.sheets.length > 1) {
+    onWarning(
+      `The first ${place} has at most one column, so the table may be on another. The option 'sheet' settles it.`,
+    );
+  }
   if (index > names.length)
     throw new FormatError(`The option 'index' is ${index}, but ${place} has ${names.length} columns.`);
 
