@@ -32,7 +32,9 @@ export function bindSql({ text, params, tableNames }: SqlQuery, inputs: Plan[]):
       `The query has no place for the value of parameter $${unused}. A parameter inside quotes is only text.`,
     );
   }
-  return bindQuery(tree, { ...contextOf(text, params), catalog: new Catalog(tableNames, inputs), bindQuery });
+  const catalog = new Catalog();
+  for (const [i, name] of tableNames.entries()) catalog.define(name, inputs[i]);
+  return bindQuery(tree, { ...contextOf(text, params), catalog, bindQuery });
 }
 
 /** The files that a query reads besides its tables, each once. */

@@ -45,10 +45,14 @@ const aggregates = bySqlName<AggregateName>(aggregateRows);
 const windows = bySqlName<WindowName>(windowRows);
 
 /** Syntax that only looks like a call. */
-const CONSTRUCTS = new Set(['columns', 'cube', 'grouping', 'rollup', 'row', 'unnest']);
+const CONSTRUCTS = new Set(['columns', 'row', 'unnest']);
 
 export function isAggregateCall({ name }: ExpressionOf<'call'>): boolean {
-  return aggregates.has(name);
+  return aggregates.has(name) || isGroupingName(name);
+}
+
+export function isGroupingName(name: string): boolean {
+  return name === 'grouping' || name === 'grouping_id';
 }
 
 export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprNode[], text: string): ExprNode {

@@ -6,9 +6,10 @@ import { isNested } from '../../types/traits.js';
 import { sqlCast } from '../spelling/cast.js';
 import { numberLiteral } from '../spelling/literals.js';
 import type { Expression, ExpressionOf } from '../syntax/ast.js';
-import { atPlace } from '../syntax/place.js';
-import { bindNamedCall, bindScalar } from './calls.js';
+import { atPlace, schemaError } from '../syntax/place.js';
+import { bindNamedCall, bindScalar, isGroupingName } from './calls.js';
 import type { TextContext } from './context.js';
+import { bindGroupingCall } from './grouping-sets.js';
 import { asValue, type Bound, bindInterval, bindWithIntervals } from './intervals.js';
 import { bindField, bindNested, bindSubscript } from './nested.js';
 import {
@@ -51,6 +52,13 @@ export function bindExpression(root: Expression, names: Names, context: TextCont
     });
   const bind = (expression: Expression): Bound => foldUp(expression, combine, done);
   return asValue(bind(root), text);
+}
+
+/** An expression in a clause that has neither groups nor windows. */
+export function bindRowValue(root: Expression, clause: string, names: Names, context: TextContext): ExprNode {
+  const expr = bindExpression(root, names, context);
+  if (!hasAggregate(expr) && !hasWindow(expr)) return expr;
+  throw schemaError(context.text, root.at, `${clause} cannot contain an aggregate or a window function.`);
 }
 
 /** The condition of a clause that looks at single rows. */
@@ -114,6 +122,7 @@ function bindNode(
     case 'timeSyntax':
       return bindScalar(node.name, inputs);
     case 'call':
+      if (context.windows && isGroupingName(node.name)) return bindGroupingCall(inputs);
       return bindNamedCall(node, inputs, text);
   }
 }

@@ -3,14 +3,14 @@ import { bindCall } from '../../bind/call.js';
 import { splitJoinCondition } from '../../bind/join-keys.js';
 import { SchemaError } from '../../errors.js';
 import { conjunction } from '../../expr/conjuncts.js';
-import type { ExprNode } from '../../expr/nodes.js';
+import { columnOf, type ExprNode, newField } from '../../expr/nodes.js';
 import { outputOf } from '../../plan/fields.js';
-import type { Plan } from '../../plan/nodes.js';
+import type { Plan, RowIndexPlan } from '../../plan/nodes.js';
 import { suggest } from '../../suggest.js';
 import { foldUp } from '../../tree.js';
 import { distinctNames } from '../../types/names.js';
-import type { Aliased, FromItem, Join, TableFunction, TableName } from '../syntax/ast.js';
-import { atPlace } from '../syntax/place.js';
+import type { Aliased, FromItem, Join, Name, TableFunction, TableName } from '../syntax/ast.js';
+import { atPlace, schemaError } from '../syntax/place.js';
 import { bindAsof } from './asof.js';
 import type { QueryContext } from './context.js';
 import { bindRowCondition } from './expression.js';
@@ -72,7 +72,9 @@ function bindAlias({ name: table, columns: renamed }: Aliased, { plan, scope }: 
 }
 
 function bindJoin(join: Join, left: Relation, right: Relation, context: QueryContext): Relation {
-  const { how, asof, on, using } = join;
+  const { how, asof, on } = join;
+  if (join.using === 'positional') return joinByPosition(left, right);
+  const using = join.using === 'natural' ? commonNames(left.scope, right.scope, join.at, context.text) : join.using;
   const pairs = using.map(({ name, at }, i) =>
     atPlace(context.text, at, (): KeyPair => {
       const [leftKey, rightKey] = [left.scope.get([name]), right.scope.get([name])];
@@ -89,6 +91,25 @@ function bindJoin(join: Join, left: Relation, right: Relation, context: QueryCon
   return {
     plan: { kind: 'join', inputs: [left.plan, right.plan], how, ...matching, ordered: false },
     scope: how === 'semi' || how === 'anti' ? left.scope : scope,
+  };
+}
+
+function commonNames(left: Scope, right: Scope, at: number, text: string): Name[] {
+  const rightNames = new Set(right.star(null).map(({ name }) => name.toLowerCase()));
+  const names = left.star(null).filter(({ name }) => rightNames.has(name.toLowerCase()));
+  if (names.length > 0) return names.map(({ name }) => ({ name, at }));
+  throw schemaError(text, at, 'The sides of this NATURAL join have no column name in common. Use ON, or CROSS JOIN.');
+}
+
+/** Sets the rows side by side. The shorter side ends in nulls. */
+function joinByPosition(left: Relation, right: Relation): Relation {
+  const [a, b] = [left, right].map(
+    ({ plan }): RowIndexPlan => ({ kind: 'rowIndex', inputs: [plan], field: newField('position', 'int64'), offset: 0 }),
+  );
+  const keys = [{ left: columnOf(a.field), right: columnOf(b.field), nullsEqual: false }];
+  return {
+    plan: { kind: 'join', inputs: [a, b], how: 'full', keys, condition: null, ordered: true },
+    scope: new Scope(left.scope.columns.concat(right.scope.columns)),
   };
 }
 
@@ -110,7 +131,7 @@ function mergeKeys(columns: ScopeColumn[], pairs: readonly KeyPair[], how: Join[
         ? bindCall('fillNull', [left.expr, right.expr], {}, 'USING')
         : (how === 'right' ? right : left).expr;
     replacements.set(left, [
-      { name: left.name, table: null, expr, merged: false },
+      { name: (how === 'right' ? right : left).name, table: null, expr, merged: false },
       { ...left, merged: true },
     ]);
     replacements.set(right, [{ ...right, merged: true }]);

@@ -1,25 +1,42 @@
-/** `GROUP BY`, `HAVING` and `DISTINCT`. */
-import { type Aggregation, bindAggregation } from '../../bind/aggregation.js';
-import { bindAggregate } from '../../bind/call.js';
-import { SchemaError } from '../../errors.js';
-import { depthOf, hasAggregate, hasWindow } from '../../expr/facts.js';
+/** `GROUP BY` and `HAVING`. */
+import { bindAggregation } from '../../bind/aggregation.js';
+import { depthOf, hasAggregate, hasWindow, variesByRow } from '../../expr/facts.js';
 import { ExprNumbering } from '../../expr/identity.js';
 import { type ExprNode, newField } from '../../expr/nodes.js';
 import { printExpr } from '../../expr/print.js';
 import type { Computed, Plan } from '../../plan/nodes.js';
 import { postOrder } from '../../tree.js';
-import type { Expression } from '../syntax/ast.js';
+import type { Expression, Select } from '../syntax/ast.js';
 import { nameOfColumn } from '../syntax/column-names.js';
 import { schemaError } from '../syntax/place.js';
 import { isAggregateCall } from './calls.js';
 import type { TextContext } from './context.js';
 import { bindExpression } from './expression.js';
+import { expandGroupingSets, groupBySets } from './grouping-sets.js';
 import { atPosition, type Item, type Placed, type SelectList } from './select-list.js';
 
 /** In a plan, an aggregate with no alias is called by its text, if that is short enough to read. */
 const DEEPEST_PRINTED = 4;
 
-export function bindGroupKeys(groupBy: readonly Expression[], list: SelectList, context: TextContext): Item[] {
+export interface GroupKeys {
+  readonly keys: readonly Item[];
+  /** Which of the keys each grouping set has. A plain `GROUP BY` is one set. */
+  readonly sets: readonly (readonly ExprNode[])[];
+}
+
+export function bindGroupKeys(groupBy: Select['groupBy'], list: SelectList, context: TextContext): GroupKeys {
+  if (groupBy === 'all') {
+    const keys = list.items.filter(({ expr }) => variesByRow(expr) && !hasAggregate(expr) && !hasWindow(expr));
+    return { keys, sets: [keys.map(({ expr }) => expr)] };
+  }
+  const sets = expandGroupingSets(groupBy ?? [], context.text);
+  const written = [...new Set(sets.flat())];
+  const keys = bindKeys(written, list, context);
+  const exprs = new Map(written.map((key, i) => [key, keys[i].expr]));
+  return { keys, sets: sets.map((set) => set.map((key) => exprs.get(key)!)) };
+}
+
+function bindKeys(groupBy: readonly Expression[], list: SelectList, context: TextContext): Item[] {
   return groupBy.map((expression) => {
     const { at } = expression;
     const { name, expr } = atPosition(list.items, expression, 'GROUP BY', context.text) ?? {
@@ -55,14 +72,14 @@ export function bindForGroups(
 /** Groups `input`, and gives `exprs` as they read after that. */
 export function bindGrouping(
   input: Plan,
-  keys: readonly Item[],
+  { keys, sets }: GroupKeys,
   items: readonly Item[],
   others: readonly Placed[],
   text: string,
-): Aggregation {
+): { plan: Plan; exprs: ExprNode[] } {
   const exprs = [...items, ...others];
   const names = new Map(items.map(({ expr, name }) => [expr, name]));
-  return bindAggregation(
+  const grouped = bindAggregation(
     input,
     exprs.map(({ expr }) => expr),
     {
@@ -78,21 +95,10 @@ export function bindGrouping(
         ),
     },
   );
+  return { plan: groupBySets(grouped.plan, sets), exprs: grouped.exprs };
 }
 
-/** Keeps one row for each value of `items`. A sort key that is not among them is that of some row with the value. */
-export function bindDistinct(input: Plan, items: readonly Item[], sortKeys: readonly ExprNode[]): Aggregation {
-  const numbering = new ExprNumbering();
-  const selected = new Set(items.map(({ expr }) => numbering.numberOf(expr)));
-  const kept = sortKeys.map((key) => (selected.has(numbering.numberOf(key)) ? key : bindAggregate('first', [key])));
-  return bindAggregation(input, items.map(({ expr }) => expr).concat(kept), {
-    keys: distinctKeys(items),
-    ordered: false,
-    ungrouped: ({ name }) => new SchemaError(`The column '${name}' is not among those of SELECT DISTINCT.`),
-  });
-}
-
-function distinctKeys(keys: readonly Item[]): Computed[] {
+export function distinctKeys(keys: readonly Item[]): Computed[] {
   const numbering = new ExprNumbering();
   const byNumber = new Map<number, Computed>();
   for (const { name, expr } of keys) {

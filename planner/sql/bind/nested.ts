@@ -27,7 +27,7 @@ export function bindNested(node: ExpressionOf<'list' | 'struct' | 'map'>, inputs
   return mapLiteral(keys, values);
 }
 
-function listOf(items: readonly ExprNode[]): ExprNode {
+export function listOf(items: readonly ExprNode[]): ExprNode {
   if (!items.every(isLiteral)) return bindCall('list.pack', items, {}, 'A list');
   const constant = listLiteral(items);
   if (constant) return constant;

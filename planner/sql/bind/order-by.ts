@@ -6,7 +6,7 @@ import type { Plan } from '../../plan/nodes.js';
 import { foldUp } from '../../tree.js';
 import { formatScalar } from '../../types/text.js';
 import { isInteger, isNumeric } from '../../types/traits.js';
-import type { Expression, OrderItem, Query } from '../syntax/ast.js';
+import type { Expression, OrderItem, Ordering, Query } from '../syntax/ast.js';
 import { atPlace, schemaError } from '../syntax/place.js';
 import type { TextContext } from './context.js';
 import { bindExpression } from './expression.js';
@@ -14,6 +14,15 @@ import { Scope } from './scope.js';
 import { atPosition, type Placed } from './select-list.js';
 
 const CONSTANTS = new Set<Expression['kind']>(['number', 'string', 'null', 'parameter']);
+
+/** `ORDER BY ALL` sorts by each of the result's `width` columns in turn. */
+export function orderItems(ordering: Ordering, width: number): readonly OrderItem[] {
+  if (!('all' in ordering)) return ordering;
+  return Array.from({ length: width }, (_, i) => ({
+    expression: { kind: 'number', inputs: [], text: String(i + 1), at: ordering.place },
+    ...ordering.all,
+  }));
+}
 
 /** Each key is the position of one of the result's `columns`, or else what `bind` makes of it. */
 export function bindSortKeys(

@@ -1,13 +1,15 @@
 /** The items after `SELECT`, and the ways in which other clauses refer to them. */
 import { SchemaError } from '../../errors.js';
 import type { ExprNode } from '../../expr/nodes.js';
-import type { Expression, SelectItem } from '../syntax/ast.js';
+import type { Expression, SelectItem, Star } from '../syntax/ast.js';
 import { nameOfColumn } from '../syntax/column-names.js';
 import { atPlace, schemaError } from '../syntax/place.js';
 import type { TextContext } from './context.js';
 import { bindExpression, type Names } from './expression.js';
 import { NameIndex } from './name-index.js';
 import type { Scope } from './scope.js';
+import { expandStar } from './star.js';
+import { withWindowsInFull } from './window.js';
 
 /** An expression, and where it stands in the text. */
 export interface Placed {
@@ -28,9 +30,10 @@ export class SelectList {
   constructor(items: readonly SelectItem[], scope: Scope, context: TextContext) {
     this.#scope = scope;
     for (const item of items) {
-      if (item.kind === 'star') atPlace(context.text, item.at, () => this.#addStar(item.table, item.at));
+      if (item.kind === 'star') atPlace(context.text, item.at, () => this.#addStar(item, context));
       else this.#addItem(item.expression, item.alias, context);
     }
+    if (this.items.length === 0) throw new SchemaError('EXCLUDE leaves no column to select.');
   }
 
   /** The input's columns and the aliases. Where a name is both, the column wins unless `yields` says that it should not. */
@@ -44,16 +47,23 @@ export class SelectList {
     return this.#aliases.find(name).at(-1);
   }
 
-  #addStar(table: string | null, at: number): void {
-    const columns = this.#scope.star(table);
-    if (columns.length === 0) throw new SchemaError('* needs a FROM clause with at least one column.');
-    for (const { name, expr } of columns) this.items.push({ name, expr, at });
+  #addStar(star: Star, context: TextContext): void {
+    for (const { name, value, isAlias } of expandStar(star, this.#scope, context.text)) {
+      const expr = 'dtype' in value ? value : bindExpression(value, this.names(), context);
+      const item = { name, expr, at: star.at };
+      this.items.push(item);
+      if (isAlias) this.#aliases.add(item);
+    }
   }
 
   #addItem(expression: Expression, alias: string | null, context: TextContext): void {
     const expr = bindExpression(expression, this.names(), context);
     const column = expression.kind === 'column' ? this.#scope.find(expression.path) : undefined;
-    const item = { name: alias ?? column?.name ?? nameOfColumn(expression), expr, at: expression.at };
+    const item = {
+      name: alias ?? column?.name ?? nameOfColumn(withWindowsInFull(expression, context)),
+      expr,
+      at: expression.at,
+    };
     this.items.push(item);
     if (alias !== null) this.#aliases.add(item);
   }

@@ -1,53 +1,69 @@
 /** One `SELECT`: its clauses, in the order in which they run. */
+import { checkComparable } from '../../bind/call.js';
 import { bindWindows } from '../../bind/windows.js';
 import { hasAggregate, hasWindow } from '../../expr/facts.js';
 import { ExprNumbering } from '../../expr/identity.js';
 import { type ColumnId, columnOf, type ExprNode, newField } from '../../expr/nodes.js';
 import { type Computed, type Plan, type ProjectPlan, passOn } from '../../plan/nodes.js';
 import { distinctNames } from '../../types/names.js';
-import type { Expression, OrderItem, Select } from '../syntax/ast.js';
+import type { Expression, OrderItem, Ordering, Select } from '../syntax/ast.js';
 import { atPlace, schemaError } from '../syntax/place.js';
 import type { QueryContext } from './context.js';
+import { bindDistinct, bindDistinctOn } from './distinct.js';
 import { bindExpression, bindRowCondition } from './expression.js';
 import { bindFrom } from './from.js';
-import { bindDistinct, bindForGroups, bindGrouping, bindGroupKeys } from './group-by.js';
+import { bindForGroups, bindGrouping, bindGroupKeys } from './group-by.js';
 import { NameIndex } from './name-index.js';
 import { asCondition } from './operators.js';
-import { bindSortKeys, sorted } from './order-by.js';
-import { type Item, type Placed, SelectList } from './select-list.js';
+import { bindSortKeys, orderItems, sorted } from './order-by.js';
+import { atPosition, type Item, type Placed, SelectList } from './select-list.js';
 import { defineWindows } from './window.js';
 
-/** `orderBy` is bound here too, since it may use columns that the result does not have. */
-export function bindSelect(select: Select, orderBy: readonly OrderItem[], outer: QueryContext): Plan {
+/** `ordering` is bound here too, since it may use columns that the result does not have. */
+export function bindSelect(select: Select, ordering: Ordering, outer: QueryContext): Plan {
   const { text } = outer;
   const from = bindFrom(select.from, outer);
   const context = { ...outer, windows: defineWindows(select.windows, text) };
   const list = new SelectList(select.items, from.scope, context);
   const { items } = list;
+  const orderBy = orderItems(ordering, items.length);
   let plan = from.plan;
   if (select.where) plan = filtered(plan, bindRowCondition(select.where, 'WHERE', list.names(), context));
 
-  const keys = bindGroupKeys(select.groupBy ?? [], list, context);
-  const grouped = select.groupBy !== null || select.having !== null || items.some(({ expr }) => hasAggregate(expr));
+  const groupKeys = bindGroupKeys(select.groupBy, list, context);
+  const grouped =
+    (select.groupBy === 'all' ? groupKeys.keys.length > 0 : select.groupBy !== null) ||
+    select.having !== null ||
+    items.some(({ expr }) => hasAggregate(expr));
   const bindLate = (expression: Expression): ExprNode =>
-    grouped ? bindForGroups(expression, keys, list, context) : bindExpression(expression, list.names(), context);
+    grouped
+      ? bindForGroups(expression, groupKeys.keys, list, context)
+      : bindExpression(expression, list.names(), context);
   const having = bindCondition(select.having, 'HAVING', bindLate, text);
   if (having.some(({ expr }) => hasWindow(expr))) {
     throw schemaError(text, having[0].at, 'HAVING cannot contain a window function. To filter by one, use QUALIFY.');
   }
   const qualify = bindCondition(select.qualify, 'QUALIFY', bindLate, text);
   const resultNamed = resultNames(list);
-  const sortKeys = bindSortKeys(
-    orderBy,
-    items.map(({ expr }) => expr),
-    (key) => resultNamed(key) ?? bindLate(key),
-    text,
-  );
+  const results = items.map(({ expr }) => expr);
+  const bindKey = (key: Expression): ExprNode => resultNamed(key) ?? bindLate(key);
+  const sortKeys = bindSortKeys(orderBy, results, bindKey, text);
+  const distinctKeys = select.distinctOn.map((key): Placed => {
+    const expr = atPosition(results, key, 'DISTINCT ON', text) ?? bindKey(key);
+    atPlace(text, key.at, () => checkComparable(expr, 'DISTINCT ON'));
+    return { expr, at: key.at };
+  });
 
   // The items, the sort keys and the conditions still to be applied, as they read over the plan so far.
-  let exprs = [...items, ...sortKeys, ...qualify].map(({ expr }) => expr);
+  let exprs = [...items, ...sortKeys, ...distinctKeys, ...qualify].map(({ expr }) => expr);
   if (grouped || exprs.some(hasAggregate)) {
-    ({ plan, exprs } = bindGrouping(plan, keys, items, [...sortKeys, ...qualify, ...having], text));
+    ({ plan, exprs } = bindGrouping(
+      plan,
+      groupKeys,
+      items,
+      [...sortKeys, ...distinctKeys, ...qualify, ...having],
+      text,
+    ));
     if (having.length > 0) plan = filtered(plan, exprs.pop()!);
   }
   if (qualify.length > 0 && !exprs.some(hasWindow)) {
@@ -55,7 +71,15 @@ export function bindSelect(select: Select, orderBy: readonly OrderItem[], outer:
   }
   ({ plan, exprs } = bindWindows(plan, exprs));
   if (qualify.length > 0) plan = filtered(plan, exprs.pop()!);
-  if (select.distinct) {
+  if (distinctKeys.length > 0) {
+    const keys = exprs.splice(-distinctKeys.length);
+    const order = orderBy.map(({ descending, nullsFirst }, i) => ({
+      expr: exprs[items.length + i],
+      descending,
+      nullsFirst,
+    }));
+    plan = bindDistinctOn(plan, keys, order);
+  } else if (select.distinct) {
     const current = items.map((item, i) => ({ ...item, expr: exprs[i] }));
     ({ plan, exprs } = bindDistinct(plan, current, exprs.slice(items.length)));
   }

@@ -13,7 +13,7 @@ import {
 } from '../../expr/nodes.js';
 import { UP_TO_PEERS, WHOLE_PARTITION, type WindowKey, windowOf } from '../../expr/window.js';
 import { suggest } from '../../suggest.js';
-import { postOrderOfAll } from '../../tree.js';
+import { postOrderOfAll, rewriteUp } from '../../tree.js';
 import { isInteger } from '../../types/traits.js';
 import {
   type Expression,
@@ -43,6 +43,15 @@ export function defineWindows(given: readonly NamedWindow[], text: string): Name
     windows.add({ name, at, window: inFull(window, windows, text) });
   }
   return windows;
+}
+
+/** The expression with each named window spelt out, which is how a result column's name shows it. */
+export function withWindowsInFull(root: Expression, { windows, text }: TextContext): Expression {
+  return rewriteUp(root, (node) => {
+    if (node.kind !== 'window' || !node.window.base) return node;
+    const window = inFull(node.window, windows, text);
+    return { ...node, window, inputs: node.call.inputs.concat(expressionsOfWindow(window)) };
+  });
 }
 
 function inFull(own: WindowSpec, windows: NameIndex<NamedWindow> | undefined, text: string): WindowSpec {

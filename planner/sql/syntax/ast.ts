@@ -98,36 +98,77 @@ export interface Name {
 /** A query with the clauses that apply to its whole result. */
 export interface Query {
   readonly kind: 'query';
+  readonly with: readonly CommonTable[];
   readonly body: QueryBody;
-  readonly orderBy: readonly OrderItem[];
+  readonly orderBy: Ordering;
   readonly limit: Expression | null;
   readonly offset: Expression | null;
 }
 
-export type QueryBody = Select | UnionAll | Query;
+export type QueryBody = Select | Values | SetOperations | Query;
+
+/** One of the queries that `WITH` names. */
+export interface CommonTable extends Name {
+  /** New names for the first columns. */
+  readonly columns: readonly Name[];
+  readonly query: Query;
+  /** Whether it stands in a `WITH RECURSIVE`, and so may read itself. */
+  readonly recursive: boolean;
+}
+
+export interface Values {
+  readonly kind: 'values';
+  readonly rows: readonly (readonly Expression[])[];
+}
 
 export interface Select {
   readonly kind: 'select';
   readonly distinct: boolean;
+  /** The keys of `DISTINCT ON`. With none, all the items are keys. */
+  readonly distinctOn: readonly Expression[];
   readonly items: readonly SelectItem[];
   readonly from: FromItem | null;
   readonly where: Expression | null;
-  readonly groupBy: readonly Expression[] | null;
+  readonly groupBy: readonly Grouping[] | 'all' | null;
   readonly having: Expression | null;
   readonly windows: readonly NamedWindow[];
   readonly qualify: Expression | null;
 }
 
-export type SelectItem = Readonly<
-  { kind: 'star'; table: string | null; at: number } | { kind: 'item'; expression: Expression; alias: string | null }
+export type SelectItem = Star | Readonly<{ kind: 'item'; expression: Expression; alias: string | null }>;
+
+export interface Star {
+  readonly kind: 'star';
+  readonly table: string | null;
+  readonly exclude: readonly ExpressionOf<'column'>[];
+  readonly replace: readonly (Name & { readonly expression: Expression })[];
+  readonly rename: readonly { readonly column: ExpressionOf<'column'>; readonly name: string }[];
+  readonly at: number;
+}
+
+/** An item of `GROUP BY`. A `list` is one expression, or any number of them in parentheses. */
+export type Grouping = Readonly<
+  | { kind: 'list'; expressions: readonly Expression[] }
+  | { kind: 'rollup' | 'cube' | 'sets'; parts: readonly Grouping[]; at: number }
 >;
 
-export interface UnionAll {
-  readonly kind: 'unionAll';
-  readonly branches: readonly QueryBody[];
-  /** The place of each `UNION`. */
-  readonly places: readonly number[];
+/** Operations that apply from left to right. `INTERSECT` binds more tightly than the others, and so nests in them. */
+export interface SetOperations {
+  readonly kind: 'setOperations';
+  readonly first: QueryBody;
+  readonly steps: readonly SetStep[];
 }
+
+export interface SetStep {
+  readonly operator: 'UNION' | 'INTERSECT' | 'EXCEPT';
+  readonly all: boolean;
+  readonly byName: boolean;
+  readonly operand: QueryBody;
+  readonly at: number;
+}
+
+/** The keys of `ORDER BY`, or the direction of `ORDER BY ALL`. */
+export type Ordering = readonly OrderItem[] | { readonly all: Omit<OrderItem, 'expression'>; readonly place: number };
 
 export interface OrderItem {
   readonly expression: Expression;
@@ -171,7 +212,9 @@ export interface Join {
   /** Only an inner or a left join can be `ASOF`. */
   readonly asof: boolean;
   readonly on: Expression | null;
-  readonly using: readonly Name[];
+  /** A natural join uses every name that both sides have, and a positional one the numbers of the rows. */
+  readonly using: readonly Name[] | 'natural' | 'positional';
+  readonly at: number;
 }
 
 /** A call's inputs, told apart. `inputs` may be the call's own, or what they were turned into. */
@@ -194,4 +237,9 @@ export function expressionsOfWindow({ partitionBy, orderBy, frame }: WindowSpec)
     (bound) => (bound !== 'current' && bound.distance) || [],
   );
   return [...partitionBy, ...orderBy.map(({ expression }) => expression), ...distances];
+}
+
+/** The body as a query, with no clauses of its own. */
+export function queryOf(body: QueryBody): Query {
+  return { kind: 'query', with: [], body, orderBy: [], limit: null, offset: null };
 }

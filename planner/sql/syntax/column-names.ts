@@ -182,6 +182,7 @@ function writeType({ name, args, dimensions }: TypeName): string {
 function writeCall(call: ExpressionOf<'call'>, inputs: readonly string[]): string {
   const { args, options, keys, filter } = partsOfCall(call, inputs);
   if (call.name === 'if' && args.length === 3) return writeCase(args);
+  if (call.name === 'grouping' || call.name === 'grouping_id') return `GROUPING(${commaSeparated(args)})`;
   const isCoalesce = call.name === 'coalesce' || call.name === 'ifnull';
   const name = isCoalesce ? 'COALESCE' : call.name === 'count' && args.length === 0 ? 'count_star' : quote(call.name);
   const all = args.concat(options.map(([option, value]) => `${quote(option)} := ${value}`));

@@ -63,6 +63,8 @@ function markKeywords(tokens: IToken[]): void {
 
 /** Whether even a reserved word is a name here: `t.end`, `AS from`, `to := 1`, `left(s, 2)`. */
 function mustBeName(keyword: TokenType, before: IToken | undefined, after: IToken | undefined): boolean {
+  const startsHint = keyword === t.Keyword.NOT && after?.image.toUpperCase() === 'MATERIALIZED';
+  if (startsHint || keyword === t.Keyword.MATERIALIZED) return false;
   if (before?.tokenType === t.Dot || before?.tokenType === t.Keyword.AS) return true;
   if (after === undefined) return false;
   const namesFunction = keyword === t.Keyword.LEFT || keyword === t.Keyword.RIGHT;

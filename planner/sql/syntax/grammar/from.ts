@@ -1,4 +1,5 @@
-import type { FromItem, Join, Query, TableFunction, TableName } from '../ast.js';
+import type { FromItem, Join, Query, TableFunction, TableName, Values } from '../ast.js';
+import { queryOf } from '../ast.js';
 import { spanOf, unquote } from '../lexer.js';
 import * as t from '../tokens.js';
 import { Keyword } from '../tokens.js';
@@ -16,40 +17,53 @@ const CONTINUES_QUERY = new Set([
   Keyword.OFFSET,
 ]);
 
-function crossJoin(left: FromItem, right: FromItem): Join {
-  return { kind: 'join', inputs: [left, right], how: 'inner', asof: false, on: null, using: [] };
+function crossJoin(left: FromItem, right: FromItem, at: number): Join {
+  return { kind: 'join', inputs: [left, right], how: 'inner', asof: false, on: null, using: [], at };
 }
 
 /** The `FROM` clause: tables, derived tables and joins. */
 export abstract class FromGrammar extends WindowGrammar {
   protected abstract readonly query: Rule<Query>;
+  protected abstract readonly values: Rule<Values>;
 
   /** The tables and table functions that have been read, at any depth. */
   tables: (TableName | TableFunction)[] = [];
 
   protected readonly from: Rule<FromItem> = this.rule('from', () => {
-    this.CONSUME(Keyword.FROM);
-    return this.commaList(10, (index) => this.subrule(index, this.joined)).reduce(crossJoin);
+    const at = this.CONSUME(Keyword.FROM).startOffset;
+    const items = this.commaList(10, (index) => this.subrule(index, this.joined));
+    return items.reduce((left, right) => crossJoin(left, right, at));
   });
 
   private readonly joined: Rule<FromItem> = this.rule('joined', () => {
     let left = this.SUBRULE(this.fromItem);
     this.MANY(() => {
       left = this.OR([
-        {
-          ALT: () => {
-            this.CONSUME(Keyword.CROSS);
-            this.CONSUME(Keyword.JOIN);
-            return crossJoin(left, this.SUBRULE1(this.fromItem));
-          },
-        },
+        { ALT: () => this.SUBRULE(this.bareJoin, { ARGS: [left] }) },
         { ALT: () => this.SUBRULE(this.join, { ARGS: [left] }) },
       ]);
     });
     return left;
   });
 
+  /** A join with neither `ON` nor `USING`. */
+  private readonly bareJoin: Rule<Join, [left: FromItem]> = this.rule('bareJoin', (left) => {
+    const at = this.place();
+    const natural = (): Partial<Join> => ({
+      using: 'natural',
+      how: this.OPTION(() => this.SUBRULE(this.joinKind)) ?? 'inner',
+    });
+    const kind = this.OR<Partial<Join>>([
+      { ALT: () => this.CONSUME(Keyword.CROSS) && {} },
+      { ALT: () => this.CONSUME(Keyword.POSITIONAL) && { using: 'positional', how: 'full' } },
+      { ALT: () => this.CONSUME(Keyword.NATURAL) && natural() },
+    ]);
+    this.CONSUME(Keyword.JOIN);
+    return { ...crossJoin(left, this.SUBRULE(this.fromItem), at), ...kind };
+  });
+
   private readonly join: Rule<Join, [left: FromItem]> = this.rule('join', (left) => {
+    const at = this.place();
     const kind = this.OPTION(() =>
       this.OR1<Pick<Join, 'how' | 'asof'>>([
         { ALT: () => ({ how: this.SUBRULE(this.asofKind), asof: true }) },
@@ -57,7 +71,7 @@ export abstract class FromGrammar extends WindowGrammar {
       ]),
     );
     this.CONSUME(Keyword.JOIN);
-    const join: Join = { ...crossJoin(left, this.SUBRULE(this.fromItem)), ...kind };
+    const join: Join = { ...crossJoin(left, this.SUBRULE(this.joined), at), ...kind };
     return this.OR<Join>({
       DEF: [
         { ALT: () => this.CONSUME(Keyword.ON) && { ...join, on: this.SUBRULE(this.expression) } },
@@ -97,7 +111,14 @@ export abstract class FromGrammar extends WindowGrammar {
 
   private readonly fromItem: Rule<FromItem> = this.rule('fromItem', () => {
     const item = this.OR<FromItem>({
-      DEF: [{ ALT: () => this.nest(this.nested) }, { ALT: () => this.SUBRULE(this.table) }],
+      DEF: [
+        { ALT: () => this.nest(this.nested) },
+        {
+          GATE: () => this.sees(2, t.LeftParen),
+          ALT: () => ({ kind: 'derived', inputs: [], query: queryOf(this.SUBRULE(this.values)) }),
+        },
+        { ALT: () => this.SUBRULE(this.table) },
+      ],
       ERR_MSG: 'a table',
     });
     const aliased = this.OPTION((): FromItem => {
@@ -115,7 +136,7 @@ export abstract class FromGrammar extends WindowGrammar {
     const item = this.OR<FromItem>({
       DEF: [
         {
-          GATE: () => this.#seesQuery(),
+          GATE: () => this.seesQuery(),
           ALT: () => ({ kind: 'derived', inputs: [], query: this.SUBRULE(this.query) }),
         },
         { ALT: () => this.SUBRULE(this.joined) },
@@ -127,19 +148,20 @@ export abstract class FromGrammar extends WindowGrammar {
   });
 
   /** Tells `(SELECT 1) UNION ALL ...` from `(SELECT 1) a JOIN ...`. */
-  #seesQuery(): boolean {
-    let ahead = 1;
+  protected seesQuery(from = 1): boolean {
+    let ahead = from;
     for (; this.sees(ahead, t.LeftParen); ahead++) {
       const span = spanOf(this.LA(ahead));
       if (span !== undefined && !CONTINUES_QUERY.has(this.LA(ahead + span + 1).tokenType)) return false;
     }
-    return this.sees(ahead, Keyword.SELECT);
+    if (this.sees(ahead, Keyword.VALUES)) return this.sees(ahead + 1, t.LeftParen);
+    return [Keyword.SELECT, Keyword.FROM, Keyword.WITH].some((word) => this.sees(ahead, word));
   }
 
   private readonly table: Rule<FromItem> = this.rule('table', () => {
     const table = this.OR<TableName | TableFunction>([
       {
-        GATE: () => this.sees(2, t.LeftParen) && !this.seesWords('VALUES'),
+        GATE: () => this.sees(2, t.LeftParen),
         ALT: () => ({ kind: 'function', inputs: [], call: this.SUBRULE(this.call, { ARGS: [true] }) }),
       },
       { ALT: () => this.SUBRULE(this.tableName) },

@@ -54,7 +54,7 @@ export abstract class OperandGrammar extends TypeGrammar {
     ]);
   });
 
-  private readonly column: Rule<Expression> = this.rule('column', () => {
+  protected readonly column: Rule<ExpressionOf<'column'>> = this.rule('column', () => {
     const first = this.CONSUME(t.Name);
     const path = [unquote(first)];
     this.MANY(() => {

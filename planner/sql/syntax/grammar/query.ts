@@ -1,14 +1,31 @@
-import type { Expression, OrderItem, Query, QueryBody, Select, SelectItem } from '../ast.js';
-import { unquote } from '../lexer.js';
+import type {
+  CommonTable,
+  Expression,
+  OrderItem,
+  Ordering,
+  Query,
+  QueryBody,
+  SelectItem,
+  SetStep,
+  Values,
+} from '../ast.js';
 import * as t from '../tokens.js';
 import { Keyword } from '../tokens.js';
 import type { Rule } from './base.js';
-import { FromGrammar } from './from.js';
+import { SelectGrammar } from './select.js';
 
 type Paging = Pick<Query, 'limit' | 'offset'>;
 
-/** `SELECT` and its clauses, and queries made of several. This completes the grammar. */
-export class Grammar extends FromGrammar {
+function combined(first: QueryBody, steps: readonly SetStep[]): QueryBody {
+  return steps.length === 0 ? first : { kind: 'setOperations', first, steps };
+}
+
+function hasClauses({ with: tables, orderBy, limit, offset }: Query): boolean {
+  return tables.length > 0 || 'all' in orderBy || orderBy.length > 0 || limit !== null || offset !== null;
+}
+
+/** Whole queries: `WITH`, `VALUES`, set operations, and the clauses that follow them. This completes the grammar. */
+export class Grammar extends SelectGrammar {
   constructor(validate = false) {
     super(validate);
     this.performSelfAnalysis();
@@ -27,104 +44,117 @@ export class Grammar extends FromGrammar {
     return { kind: 'item', expression, alias: alias ?? null };
   });
 
-  protected readonly query: Rule<Query> = this.rule('query', () => {
-    const branches = [this.SUBRULE(this.branch)];
-    const places: number[] = [];
+  protected readonly query: Rule<Query> = this.rule('query', () => ({
+    kind: 'query',
+    with: this.OPTION(() => this.SUBRULE(this.commonTables)) ?? [],
+    body: this.SUBRULE(this.unions),
+    orderBy: this.OPTION1(() => this.SUBRULE(this.ordering)) ?? [],
+    ...this.SUBRULE(this.paging),
+  }));
+
+  private readonly commonTables: Rule<CommonTable[]> = this.rule('commonTables', () => {
+    this.CONSUME(Keyword.WITH);
+    const recursive = this.accepts(12, Keyword.RECURSIVE);
+    return this.commaList(10, (index) => ({ ...this.subrule(index, this.commonTable), recursive }));
+  });
+
+  private readonly commonTable: Rule<Omit<CommonTable, 'recursive'>> = this.rule('commonTable', () => {
+    const name = this.SUBRULE(this.name);
+    const columns = this.OPTION(() => this.SUBRULE(this.nameList)) ?? [];
+    this.CONSUME(Keyword.AS);
+    // These are hints, and the optimizer decides for itself.
+    this.OPTION1(() => this.CONSUME(Keyword.NOT) && this.CONSUME(Keyword.MATERIALIZED));
+    this.accepts(10, Keyword.MATERIALIZED);
+    return { ...name, columns, query: this.nest(this.parenthesizedQuery) };
+  });
+
+  private readonly unions: Rule<QueryBody> = this.rule('unions', () => {
+    const first = this.SUBRULE(this.intersections);
+    const steps: SetStep[] = [];
     this.MANY(() => {
-      places.push(this.CONSUME(Keyword.UNION).startOffset);
-      this.CONSUME(Keyword.ALL);
-      branches.push(this.SUBRULE1(this.branch));
+      const at = this.place();
+      const operator = this.OR<SetStep['operator']>([
+        { ALT: () => this.CONSUME(Keyword.UNION) && 'UNION' },
+        { ALT: () => this.CONSUME(Keyword.EXCEPT) && 'EXCEPT' },
+      ]);
+      const all = this.SUBRULE(this.keepsRepeats);
+      const byName = this.OPTION({
+        GATE: () => operator === 'UNION' && this.seesWords('BY', 'NAME'),
+        DEF: () => this.CONSUME(Keyword.BY) && this.CONSUME(t.Word),
+      });
+      steps.push({ operator, all, byName: byName !== undefined, operand: this.SUBRULE1(this.intersections), at });
     });
-    const body: QueryBody = branches.length === 1 ? branches[0] : { kind: 'unionAll', branches, places };
-    const orderBy = this.OPTION(() => this.SUBRULE(this.orderBy)) ?? [];
-    return { kind: 'query', body, orderBy, ...this.SUBRULE(this.paging) };
+    return combined(first, steps);
+  });
+
+  private readonly intersections: Rule<QueryBody> = this.rule('intersections', () => {
+    const first = this.SUBRULE(this.branch);
+    const steps: SetStep[] = [];
+    this.MANY(() => {
+      const at = this.CONSUME(Keyword.INTERSECT).startOffset;
+      const all = this.SUBRULE(this.keepsRepeats);
+      steps.push({ operator: 'INTERSECT', all, byName: false, operand: this.SUBRULE1(this.branch), at });
+    });
+    return combined(first, steps);
+  });
+
+  private readonly keepsRepeats: Rule<boolean> = this.rule('keepsRepeats', () => {
+    const quantifier = this.OPTION(() =>
+      this.OR([{ ALT: () => this.CONSUME(Keyword.ALL) }, { ALT: () => this.CONSUME(Keyword.DISTINCT) }]),
+    );
+    return quantifier?.tokenType === Keyword.ALL;
   });
 
   private readonly branch: Rule<QueryBody> = this.rule('branch', () =>
     this.OR<QueryBody>({
-      DEF: [{ ALT: () => this.SUBRULE(this.select) }, { ALT: () => this.nest(this.parenthesizedQuery) }],
+      DEF: [
+        { ALT: () => this.SUBRULE(this.select) },
+        { ALT: () => this.SUBRULE(this.values) },
+        { ALT: () => this.nest(this.parenthesizedBranch) },
+      ],
       ERR_MSG: 'SELECT',
     }),
   );
 
-  private readonly parenthesizedQuery: Rule<QueryBody> = this.rule('parenthesizedQuery', () => {
+  private readonly parenthesizedBranch: Rule<QueryBody> = this.rule('parenthesizedBranch', () => {
+    const query = this.SUBRULE(this.parenthesizedQuery);
+    return this.ACTION(() => (hasClauses(query) ? query : query.body));
+  });
+
+  private readonly parenthesizedQuery: Rule<Query> = this.rule('parenthesizedQuery', () => {
     this.CONSUME(t.LeftParen);
     const query = this.SUBRULE(this.query);
     this.CONSUME(t.RightParen);
-    return this.ACTION(() => (query.orderBy.length > 0 || query.limit || query.offset ? query : query.body));
+    return query;
   });
 
-  private readonly select: Rule<Select> = this.rule('select', () => {
-    this.CONSUME(Keyword.SELECT);
-    const quantifier = this.OPTION(() =>
-      this.OR([{ ALT: () => this.CONSUME(Keyword.DISTINCT) }, { ALT: () => this.CONSUME(Keyword.ALL) }]),
-    );
-    return {
-      kind: 'select',
-      distinct: quantifier?.tokenType === Keyword.DISTINCT,
-      items: this.commaList(10, (index) => this.subrule(index, this.selectItem)),
-      from: this.OPTION1(() => this.SUBRULE(this.from)) ?? null,
-      where: this.OPTION2(() => this.CONSUME(Keyword.WHERE) && this.SUBRULE(this.expression)) ?? null,
-      groupBy: this.OPTION3(() => this.SUBRULE(this.groupBy)) ?? null,
-      having: this.OPTION4(() => this.CONSUME(Keyword.HAVING) && this.SUBRULE1(this.expression)) ?? null,
-      windows: this.OPTION5(() => this.SUBRULE(this.namedWindows)) ?? [],
-      qualify: this.OPTION6(() => this.CONSUME(Keyword.QUALIFY) && this.SUBRULE2(this.expression)) ?? null,
+  protected readonly values: Rule<Values> = this.rule('values', () => {
+    this.CONSUME(Keyword.VALUES);
+    return { kind: 'values', rows: this.commaList(10, (index) => this.subrule(index, this.tuple)) };
+  });
+
+  private readonly ordering: Rule<Ordering> = this.rule('ordering', () => {
+    const all = (): Ordering => {
+      this.CONSUME(Keyword.ORDER);
+      this.CONSUME(Keyword.BY);
+      return { place: this.CONSUME(Keyword.ALL).startOffset, all: this.SUBRULE(this.direction) };
     };
-  });
-
-  private readonly selectItem: Rule<SelectItem> = this.rule('selectItem', () =>
-    this.OR<SelectItem>({
-      DEF: [
-        {
-          GATE: () => this.sees(1, t.Star) || (this.sees(2, t.Dot) && this.sees(3, t.Star)),
-          ALT: () => this.SUBRULE(this.star),
-        },
-        {
-          ALT: () => ({
-            kind: 'item',
-            expression: this.SUBRULE(this.expression),
-            alias: this.OPTION(() => this.SUBRULE(this.alias)) ?? null,
-          }),
-        },
-      ],
-      ERR_MSG: 'an expression',
-    }),
-  );
-
-  private readonly star: Rule<SelectItem> = this.rule('star', () => {
-    const at = this.place();
-    const table = this.OPTION(() => {
-      const name = unquote(this.CONSUME(t.Name));
-      this.CONSUME(t.Dot);
-      return name;
-    });
-    this.CONSUME(t.Star);
-    return { kind: 'star', table: table ?? null, at };
-  });
-
-  private readonly groupBy: Rule<Expression[]> = this.rule('groupBy', () => {
-    this.CONSUME(Keyword.GROUP);
-    this.CONSUME(Keyword.BY);
-    return this.OR<Expression[]>({
-      DEF: [
-        {
-          GATE: () => this.sees(2, t.RightParen),
-          ALT: () => this.CONSUME(t.LeftParen) && this.CONSUME(t.RightParen) && [],
-        },
-        { ALT: () => this.commaList(10, (index) => this.subrule(index, this.expression)) },
-      ],
-      ERR_MSG: 'an expression',
-    });
+    return this.OR<Ordering>([
+      { GATE: () => this.sees(3, Keyword.ALL), ALT: all },
+      { ALT: () => this.SUBRULE(this.orderBy) },
+    ]);
   });
 
   protected readonly orderBy: Rule<OrderItem[]> = this.rule('orderBy', () => {
     this.CONSUME(Keyword.ORDER);
     this.CONSUME(Keyword.BY);
-    return this.commaList(10, (index) => this.subrule(index, this.orderItem));
+    return this.commaList(10, (index) => ({
+      expression: this.subrule(index, this.expression),
+      ...this.subrule(index, this.direction),
+    }));
   });
 
-  private readonly orderItem: Rule<OrderItem> = this.rule('orderItem', () => {
-    const expression = this.SUBRULE(this.expression);
+  private readonly direction: Rule<Omit<OrderItem, 'expression'>> = this.rule('direction', () => {
     const direction = this.OPTION(() =>
       this.OR([{ ALT: () => this.CONSUME(Keyword.ASC) }, { ALT: () => this.CONSUME(Keyword.DESC) }]),
     );
@@ -135,11 +165,7 @@ export class Grammar extends FromGrammar {
         ERR_MSG: 'FIRST or LAST',
       });
     });
-    return {
-      expression,
-      descending: direction?.tokenType === Keyword.DESC,
-      nullsFirst: nulls?.tokenType === Keyword.FIRST,
-    };
+    return { descending: direction?.tokenType === Keyword.DESC, nullsFirst: nulls?.tokenType === Keyword.FIRST };
   });
 
   /** `LIMIT` and `OFFSET`, in either order. */

@@ -1,0 +1,166 @@
+/** The forms that a query can take. Each must give the values and the column names that DuckDB gives. */
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { Frame, LimitError, list, ParseError, type Schema, SchemaError, sql } from '../../src/index.js';
+import { reference } from '../../src/testing/index.js';
+import { DuckDb, expectSameRows } from '../support/duckdb.js';
+
+const DATA: Record<string, { schema: Schema; rows: unknown[][] }> = {
+  sales: {
+    schema: { id: 'int64', shop: 'string', year: 'int32', amount: 'int64', tags: list('string') },
+    rows: [
+      [1, 'north', 2023, 10, ['a', 'b']],
+      [2, 'north', 2023, 10, []],
+      [3, 'north', 2024, 7, null],
+      [4, 'south', 2024, null, ['c']],
+      [5, null, 2024, 3, ['a', null, 'd']],
+      [6, null, null, 3, ['e']],
+    ],
+  },
+  shops: {
+    schema: { Shop: 'string', size: 'float64', code: 'string' },
+    rows: [
+      ['north', 1.5, '1'],
+      ['north', 1.5, '01'],
+      ['west', 2, '4'],
+      [null, null, null],
+    ],
+  },
+  edges: {
+    schema: { src: 'int64', dst: 'int64' },
+    rows: [
+      [1, 2],
+      [2, 3],
+      [3, 1],
+      [3, 4],
+      [5, 6],
+    ],
+  },
+  nothing: { schema: { a: 'int64', z: 'string' }, rows: [] },
+};
+
+const tables = Object.fromEntries(
+  Object.entries(DATA).map(([name, { schema, rows }]) => [
+    name,
+    Frame.fromRows(rows, { columns: Object.keys(schema), schema }),
+  ]),
+);
+
+let duck: DuckDb;
+
+beforeAll(async () => {
+  duck = await DuckDb.open();
+  for (const [name, { schema, rows }] of Object.entries(DATA)) await duck.loadRows(name, schema, rows);
+});
+
+afterAll(() => duck.close());
+
+async function expectSameAnswer(text: string): Promise<void> {
+  const expected = await duck.query(text);
+  const query = sql(text, { tables });
+  for (const frame of [await query.collect(), await query.collect({ optimize: false }), await reference(query)]) {
+    expect(frame.columns).toEqual(expected.columns);
+    expectSameRows(frame.toRows(), expected.rows, { ordered: /ORDER BY [^)]*$/.test(text) });
+  }
+}
+
+const QUERIES: Record<string, string[]> = {
+  WITH: [
+    'WITH big AS (SELECT * FROM sales WHERE amount > 5) SELECT id FROM big',
+    'WITH a(x, y) AS (SELECT id, shop, year FROM sales), b AS (FROM a WHERE x > 2) SELECT * FROM a JOIN b USING (x)',
+    'WITH sales AS MATERIALIZED (SELECT id * 2 AS id FROM sales) SELECT * FROM Sales s, sales t WHERE s.id < t.id',
+    'WITH a AS (SELECT 1 x) SELECT * FROM (WITH a AS NOT MATERIALIZED (SELECT x + 1 x FROM a) FROM a), a',
+    'WITH unused AS (SELECT nope FROM sales) SELECT 1',
+    'WITH a(x, y, z) AS (SELECT 1, 2) FROM a UNION ALL (WITH b AS (FROM a) FROM b)',
+  ],
+  'set operations': [
+    ...['UNION', 'UNION DISTINCT', 'INTERSECT', 'INTERSECT ALL', 'EXCEPT', 'EXCEPT ALL'].flatMap((operator) => [
+      `SELECT shop FROM sales ${operator} SELECT shop FROM shops ORDER BY 1`,
+      `SELECT amount, year FROM sales ${operator} SELECT 3.0, NULL`,
+      `SELECT a FROM nothing ${operator} SELECT id FROM sales`,
+    ]),
+    'SELECT 1 x UNION SELECT 2 INTERSECT SELECT 3 UNION ALL SELECT 1 UNION ALL SELECT 4 EXCEPT ALL SELECT 1',
+    'SELECT 1 x UNION ALL SELECT 1 UNION SELECT 2 UNION ALL SELECT 2',
+    '(SELECT id FROM sales ORDER BY id LIMIT 3) EXCEPT (SELECT 2 UNION SELECT 9) ORDER BY id DESC LIMIT 1',
+    'SELECT id FROM sales INTERSECT SELECT code FROM shops',
+    'SELECT id, shop FROM sales UNION ALL BY NAME SELECT size, shop FROM shops ORDER BY size, id, shop',
+    'SELECT 1 a, 2 b UNION BY NAME SELECT 2 b, 1 a',
+  ],
+  VALUES: [
+    "VALUES (1, 'a'), (2.5, NULL), (NULL, 'c') ORDER BY 1 DESC",
+    "SELECT * FROM (VALUES (1 + 1, [1], {'a': 1}), (abs(-3), [], NULL)) t(n, l)",
+    "FROM (VALUES (DATE '2024-01-01', NULL), ('2024-02-29', NULL))",
+    'SELECT * FROM VALUES (1), (2) t(a) UNION ALL VALUES (3)',
+    'SELECT col0 FROM (VALUES (true), (2)) t WHERE col0 > 0',
+  ],
+  joins: [
+    ...['', 'INNER', 'LEFT', 'RIGHT OUTER', 'FULL', 'SEMI', 'ANTI'].map(
+      (how) => `FROM sales NATURAL ${how} JOIN shops`,
+    ),
+    'SELECT id, code FROM sales POSITIONAL JOIN shops',
+    'SELECT id, code, dst FROM sales LEFT JOIN shops JOIN edges ON src = size ON id = dst',
+    'SELECT id, src FROM sales FULL JOIN edges ON id < src AND amount > dst',
+  ],
+  'grouping sets': [
+    'SELECT shop, year, sum(amount), grouping(shop, year) FROM sales GROUP BY ROLLUP (shop, year)',
+    'SELECT shop, year, count(*), GROUPING_ID(year) g FROM sales GROUP BY CUBE (1, year) ORDER BY ALL',
+    'SELECT shop, year, max(shop) FROM sales GROUP BY GROUPING SETS ((shop, year), year, (), (), ROLLUP (shop))',
+    'SELECT id % 2 odd, shop, year, count(DISTINCT amount) FROM sales GROUP BY odd, ROLLUP ((shop, year))',
+    "SELECT coalesce(shop, 'all') FROM sales GROUP BY ROLLUP (shop) HAVING grouping(shop) = 1 OR count(*) > 2",
+    'SELECT z, count(*), sum(a) FROM nothing GROUP BY CUBE (z)',
+    'SELECT shop, rank() OVER (PARTITION BY grouping(shop) ORDER BY sum(amount)) r FROM sales GROUP BY CUBE (shop)',
+    'SELECT shop, grouping(shop) FROM sales GROUP BY (shop, year), (id + 1) * 2',
+  ],
+  'ALL, DISTINCT ON and FROM first': [
+    'SELECT shop, year + 1, sum(amount), 7 FROM sales GROUP BY ALL ORDER BY ALL DESC NULLS FIRST',
+    'SELECT count(*) FROM nothing GROUP BY ALL',
+    'SELECT shop FROM sales GROUP BY ALL',
+    'SELECT DISTINCT ON (shop) id, shop FROM sales ORDER BY amount, id DESC',
+    'SELECT DISTINCT ON (1, y) shop, year AS y, id FROM sales ORDER BY id',
+    'SELECT DISTINCT ON (count(*)) shop FROM sales GROUP BY shop ORDER BY shop',
+    'FROM sales',
+    'FROM sales SELECT DISTINCT shop WHERE id > 1 ORDER BY shop',
+  ],
+  stars: [
+    'SELECT * EXCLUDE (tags, YEAR) REPLACE (amount * 2 AS Amount) RENAME (id AS n) FROM sales ORDER BY n',
+    'SELECT s.* EXCLUDE tags, t.* REPLACE -size AS size FROM sales s, shops t',
+    'SELECT * EXCLUDE (t.shop) FROM sales s JOIN shops t ON s.shop = t.shop',
+    'SELECT * EXCLUDE (shop) FROM sales s, shops t',
+    'SELECT * EXCLUDE (shop) FROM sales JOIN shops USING (shop)',
+    "SELECT replace(shop, 'o', '0') AS replace, id AS values, year AS cube FROM sales",
+  ],
+  'windows over groups': [
+    'SELECT shop, sum(sum(amount)) OVER w FROM sales GROUP BY shop WINDOW w AS (ORDER BY shop) QUALIFY rank() OVER w < 3',
+  ],
+};
+
+describe.each(Object.entries(QUERIES))('%s', (_, texts) => {
+  test.each(texts)('%s', expectSameAnswer);
+});
+
+test.each([
+  ['WITH a AS (SELECT 1), A AS (SELECT 2) FROM a', SchemaError, "WITH defines 'A' twice"],
+  ['WITH a AS (SELECT nope FROM sales) FROM a', SchemaError, "Unknown column 'nope'"],
+  ['SELECT 1 EXCEPT SELECT 1, 2', SchemaError, 'EXCEPT needs the same number of columns'],
+  ['VALUES (1), (1, 2)', SchemaError, 'the first has 1 and this one 2'],
+  ['VALUES (count(*))', SchemaError, 'VALUES cannot contain an aggregate'],
+  ['FROM sales NATURAL JOIN edges', SchemaError, 'no column name in common'],
+  ['SELECT grouping(id) FROM sales GROUP BY shop', SchemaError, 'grouping takes only keys of GROUP BY'],
+  ['SELECT 1 FROM sales GROUP BY CUBE (ROLLUP (id))', ParseError, 'CUBE takes only expressions'],
+  [`SELECT 1 FROM sales GROUP BY CUBE (${Array(13).fill('id')})`, LimitError, 'at most 4096 grouping sets'],
+  ['SELECT * EXCLUDE (shpo) FROM sales', SchemaError, "Did you mean 'shop'"],
+  ['SELECT * EXCLUDE (id) REPLACE (1 AS id) FROM sales', SchemaError, 'listed already'],
+  ['SELECT * EXCLUDE (a, z) FROM nothing', SchemaError, 'leaves no column'],
+])('%s is refused', async (text, kind, message) => {
+  const error = await sql(text, { tables })
+    .collect()
+    .catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(kind);
+  expect(error.message).toContain(message);
+});
+
+test('thousands of rows and steps are ordinary', async () => {
+  const numbers = Array.from({ length: 3000 }, (_, i) => i);
+  const steps = numbers.map((i) => `t${i + 1} AS (SELECT x + 1 AS x FROM t${i})`);
+  const text = `WITH t0(x) AS (VALUES ${numbers.map((i) => `(${i})`)}), ${steps} SELECT min(x), max(x) FROM t3000`;
+  expect((await sql(text).collect()).toRows()).toEqual([[3000, 5999]]);
+});
