@@ -29,7 +29,7 @@ export function unsupportedType(place: string, type: string): FormatError {
   );
 }
 
-const MOST_NESTING = 256;
+export const MOST_NESTING = 256;
 
 export function checkNesting(depth: number): void {
   if (depth > MOST_NESTING) throw new Error(`its types are nested more than ${MOST_NESTING} levels deep`);

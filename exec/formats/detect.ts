@@ -8,12 +8,16 @@ import { encodeArrow } from './arrow/index.js';
 import { openArrow } from './arrow/scan.js';
 import { optionalName } from './books/options.js';
 import { type Bytes, readRange } from './bytes.js';
+import { uncompressedName } from './compression.js';
 import { type CsvOptions, encodeCsv, textRef } from './csv/index.js';
 import { type CsvSettings, readSettings } from './csv/options.js';
 import { openCsv } from './csv/table.js';
 import { openHdf5 } from './hdf5/read.js';
 import { encodeHdf5 } from './hdf5/write.js';
 import type { Input } from './input.js';
+import { openJson } from './json/index.js';
+import { type JsonOptions, jsonSettings } from './json/options.js';
+import { encodeJson } from './json/write.js';
 import { encodeParquet } from './parquet/index.js';
 import { openParquet } from './parquet/scan.js';
 import { openSqlite, type SqliteOptions } from './sqlite/read.js';
@@ -27,7 +31,9 @@ import { encodeXlsx } from './xlsx/write.js';
 export type Encoder = (stream: ResultStream) => AsyncIterable<Uint8Array>;
 
 /** Which table to read, of a file that holds several. */
-export type PartOptions = Pick<XlsxOptions, 'sheet' | 'range'> & Pick<SqliteOptions, 'table'>;
+export type PartOptions = Pick<XlsxOptions, 'sheet' | 'range'> &
+  Pick<SqliteOptions, 'table'> &
+  Pick<JsonOptions, 'layout' | 'path'>;
 
 interface Format {
   /** How its files begin, with a character for each byte. */
@@ -39,6 +45,17 @@ interface Format {
 
 /** What a file is taken for when nothing says otherwise. */
 const CSV: Format = { magic: [], extensions: ['csv'], open: openCsv, encode: encodeCsv };
+
+const JSON_DOCUMENT: Format = {
+  magic: [],
+  extensions: ['json', 'geojson'],
+  open: (bytes, { schema, inferTypes, dateFormat, encoding }, { layout, path } = {}) =>
+    openJson(bytes, jsonSettings({ layout, path, schema, inferTypes, dateFormat, encoding })),
+  encode: encodeJson,
+};
+
+/** How records and columns begin, and a header of delimited text hardly would. */
+const JSON_START = /^(?:\xef\xbb\xbf)?\s*(?:\{\s*["}]|\[\s*[[{\]])/;
 
 const FORMATS: readonly Format[] = [
   CSV,
@@ -56,7 +73,6 @@ const FORMATS: readonly Format[] = [
     open: openArrow,
     encode: (stream) => encodeArrow(stream, { format: 'stream' }),
   },
-  refused('compressed', ['\x1f\x8b', '\x28\xb5\x2f\xfd'], [], 'Decompress it first.'),
   {
     magic: ['PK\x03\x04', '\xd0\xcf\x11\xe0'],
     extensions: ['xlsx'],
@@ -76,39 +92,40 @@ const FORMATS: readonly Format[] = [
     open: (bytes, _, { table } = {}) => openHdf5(bytes, { table }),
     encode: encodeHdf5,
   },
-  refused('JSON', [], ['json', 'jsonl', 'ndjson'], 'Parse it, and use Frame.fromRecords.'),
+  JSON_DOCUMENT,
+  { ...JSON_DOCUMENT, extensions: ['ndjson', 'jsonl'], encode: (stream) => encodeJson(stream, { layout: 'lines' }) },
 ];
 
-const MAGIC_BYTES = 16;
-
-/** A format that is known only so that it is not misread as CSV. */
-function refused(what: string, magic: readonly string[], extensions: readonly string[], advice: string): Format {
-  const open = ({ name }: Bytes): never => {
-    throw new FormatError(`Cannot read '${name}': it is ${what}. ${advice}`);
-  };
-  return { magic, extensions, open };
-}
+const MAGIC_BYTES = 64;
 
 /** A source that reads each of its files in the format that it has. The options apply to those that are text. */
 export function anyRef(input: Input, options: CsvOptions & PartOptions = {}): TableRef {
   if (!isPlainObject(options as unknown)) readSettings(options);
-  const { sheet, range, table, ...text } = options;
+  const { sheet, range, table, layout, path, ...text } = options;
   resolveOptions({ table: optionalName }, { table }, 'scan');
-  return textRef(input, text, (bytes, settings) => formatOf(bytes).open(bytes, settings, { sheet, range, table }));
+  return textRef(input, text, (bytes, settings) =>
+    formatOf(bytes).open(bytes, settings, { sheet, range, table, layout, path }),
+  );
 }
 
 export function formatOf(bytes: Bytes): Format {
   const head = String.fromCharCode(...readRange(bytes, 0, Math.min(bytes.size, MAGIC_BYTES)));
-  return FORMATS.find(({ magic }) => magic.some((start) => head.startsWith(start))) ?? formatNamed(bytes.name) ?? CSV;
+  return (
+    FORMATS.find(({ magic }) => magic.some((start) => head.startsWith(start))) ??
+    formatNamed(bytes.name) ??
+    (JSON_START.test(head) ? JSON_DOCUMENT : CSV)
+  );
 }
 
 function formatNamed(path: string): Format | undefined {
-  return FORMATS.find(({ extensions }) => extensions.some((extension) => path.toLowerCase().endsWith(`.${extension}`)));
+  const name = uncompressedName(path).toLowerCase();
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => name.endsWith(`.${extension}`)));
 }
 
-/** Whether a path's extension names a format that can be read and written. */
+/** Whether a path's last extension says that it holds a table. JSON beside tables more often describes them. */
 export function namesAFormat(path: string): boolean {
-  return formatNamed(path)?.encode !== undefined;
+  const format = path === uncompressedName(path) ? formatNamed(path) : undefined;
+  return format !== undefined && format !== JSON_DOCUMENT;
 }
 
 /** The encoder for the format that a path's extension names. */

@@ -3,6 +3,7 @@ import { readPartition } from '../operators/partitions.js';
 import { readSpan, readUndealt } from '../operators/window/morsels.js';
 import { readArrow } from './arrow/scan.js';
 import { readCsvMorsel } from './csv/reader.js';
+import { readJsonColumns, readJsonRecords } from './json/reader.js';
 import { readMemory } from './memory.js';
 import { readParquet } from './parquet/read.js';
 import { readPicked } from './picked.js';
@@ -12,6 +13,8 @@ import { unitedReader } from './united.js';
 export const readers: Readonly<Record<string, Reader<never>>> = {
   arrow: readArrow,
   csv: readCsvMorsel,
+  jsonColumns: readJsonColumns,
+  jsonRecords: readJsonRecords,
   memory: readMemory,
   parquet: readParquet,
   partitions: readPartition,

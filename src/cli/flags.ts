@@ -1,6 +1,7 @@
 /** The flags that several commands share, and what they come to. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CsvOptions } from '../../exec/formats/csv/index.js';
+import type { JsonOptions } from '../../exec/formats/json/options.js';
 import { dtypeOfType } from '../../planner/sql/index.js';
 import { type Dtype, SIMPLE_DTYPES } from '../../planner/types/dtype.js';
 import { unescapeTab } from '../lazy/sql-files.js';
@@ -12,6 +13,8 @@ export interface TextFlags extends Omit<CsvOptions, 'schema'> {
   readonly sheet?: string;
   readonly range?: string;
   readonly fromTable?: string;
+  readonly layout?: JsonOptions['layout'];
+  readonly path?: string[];
   readonly schema?: readonly Pair[];
 }
 
@@ -29,6 +32,10 @@ export function gatherPair(text: string, earlier: readonly Pair[] = []): Pair[] 
   return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
 }
 
+function gatherWord(word: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, word];
+}
+
 export function addTextFlags(command: Command): Command {
   return command
     .optionsGroup('Reading text:')
@@ -37,10 +44,7 @@ export function addTextFlags(command: Command): Command {
     .option('--no-header', 'the first record is data')
     .option('--skip-rows <n>', 'lines to skip first', wholeNumberFrom(0))
     .option('--encoding <label>', 'such as latin1 or utf-16le (default: utf-8)')
-    .option('--null-values <word>', 'a word that means null; may be repeated', (word, earlier?: string[]) => [
-      ...(earlier ?? []),
-      word,
-    ])
+    .option('--null-values <word>', 'a word that means null; may be repeated', gatherWord)
     .option('--date-format <format>', 'how dates are spelt, such as %d/%m/%Y')
     .option('--decimal-comma', 'numbers have a comma in place of a point')
     .option('--schema <column=dtype>', 'the dtype of a column; may be repeated', gatherPair)
@@ -48,7 +52,16 @@ export function addTextFlags(command: Command): Command {
     .optionsGroup('Reading workbooks and databases:')
     .option('--sheet <name>', 'the sheet of a workbook (default: the first)')
     .option('--range <cells>', 'the cells of the sheet, such as B5:F20')
-    .option('--from-table <name>', 'the table of a SQLite or HDF5 file');
+    .option('--from-table <name>', 'the table of a SQLite or HDF5 file')
+    .optionsGroup('Reading JSON:')
+    .addOption(
+      new Option('--layout <layout>', 'how the table is laid out (default: guessed)').choices([
+        'records',
+        'lines',
+        'columns',
+      ]),
+    )
+    .option('--path <key>', 'the key that the table is under; may be repeated', gatherWord);
 }
 
 export function addFormatFlag(command: Command): Command {

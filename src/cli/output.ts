@@ -1,5 +1,5 @@
 /** Where a result goes, and in which format. */
-import { extname } from 'node:path';
+import { compressed, compressionNamed } from '../../exec/formats/compression.js';
 import { encodeCsv } from '../../exec/formats/csv/index.js';
 import { type Encoder, encoderFor } from '../../exec/formats/detect.js';
 import { encodeJson } from '../../exec/formats/json/write.js';
@@ -21,13 +21,6 @@ export interface OutputFlags {
   readonly maxRows?: number;
 }
 
-const FORMATS_BY_EXTENSION = new Map<string, Format>([
-  ['.json', 'json'],
-  ['.ndjson', 'ndjson'],
-  ['.jsonl', 'ndjson'],
-  ['.md', 'markdown'],
-]);
-
 const TERMINAL_ROWS = 40;
 /** Output is held back until there is this much, so that a query that fails early prints nothing and can start again. */
 const HELD_BYTES = 1 << 16;
@@ -47,8 +40,7 @@ export async function outputText(text: string, flags: OutputFlags): Promise<void
 
 function encoderOf({ format: given, output: path, maxRows }: OutputFlags): Encoder {
   const onTerminal = path === undefined && process.stdout.isTTY;
-  const byDefault =
-    path === undefined ? (onTerminal ? 'table' : 'csv') : FORMATS_BY_EXTENSION.get(extname(path).toLowerCase());
+  const byDefault = path === undefined ? (onTerminal ? 'table' : 'csv') : /\.md$/i.test(path) ? 'markdown' : undefined;
   switch (given ?? byDefault) {
     case 'table': {
       const limits: DisplayOptions = onTerminal
@@ -62,7 +54,7 @@ function encoderOf({ format: given, output: path, maxRows }: OutputFlags): Encod
     case 'json':
       return encodeJson;
     case 'ndjson':
-      return (stream) => encodeJson(stream, { lines: true });
+      return (stream) => encodeJson(stream, { layout: 'lines' });
     case 'markdown':
       return encodeMarkdown;
     case undefined:
@@ -71,7 +63,7 @@ function encoderOf({ format: given, output: path, maxRows }: OutputFlags): Encod
 }
 
 async function write(pieces: AsyncIterable<Uint8Array>, { output: path }: OutputFlags): Promise<void> {
-  await (path === undefined ? print(pieces) : writeTo(path, pieces));
+  await (path === undefined ? print(pieces) : writeTo(path, compressed(pieces, compressionNamed(path))));
 }
 
 async function print(pieces: AsyncIterable<Uint8Array>): Promise<void> {

@@ -26,7 +26,7 @@ const STDIN = '-';
 export function createProgram(): Command {
   const manifest: { version: string } = createRequire(import.meta.url)('lazuli-frame/package.json');
   const program = new Command('lazuli')
-    .description('Query, inspect and convert CSV, Parquet, Arrow, xlsx, SQLite and HDF5 files.')
+    .description('Query, inspect and convert CSV, JSON, Parquet, Arrow, xlsx, SQLite and HDF5 files.')
     .version(manifest.version);
   const commands = [
     program
@@ -74,8 +74,15 @@ export function createProgram(): Command {
 }
 
 function scanFile(path: string, flags: TextFlags): LazyFrame {
-  const { sheet, range, fromTable: table } = flags;
-  return scan(path === STDIN ? process.stdin : path, { ...textOptionsOf(flags), sheet, range, table });
+  const { sheet, range, fromTable: table, layout, path: keys } = flags;
+  return scan(path === STDIN ? process.stdin : path, {
+    ...textOptionsOf(flags),
+    sheet,
+    range,
+    table,
+    layout,
+    path: keys,
+  });
 }
 
 async function runSql(given: string, flags: Flags & { table?: Pair[]; explain?: boolean }): Promise<void> {

@@ -2,6 +2,7 @@
 import type { PartOptions } from '../../exec/formats/detect.js';
 import { type Hdf5Options, hdf5Ref } from '../../exec/formats/hdf5/read.js';
 import type { Input } from '../../exec/formats/input.js';
+import type { JsonOptions } from '../../exec/formats/json/options.js';
 import type { SqliteConnection } from '../../exec/formats/sqlite/connection.js';
 import { type SqliteOptions, sqliteRef } from '../../exec/formats/sqlite/read.js';
 import type { XlsxOptions } from '../../exec/formats/xlsx/options.js';
@@ -11,7 +12,16 @@ import { loadAsync } from '../../exec/runtime/query.js';
 import type { Schema } from '../../planner/types/dtype.js';
 import type { LazyFrame } from '../lazy/lazy-frame.js';
 import { checkRunOptions, splitRunOptions } from '../lazy/run-options.js';
-import { type FileRow, scan, scanArrow, scanCsv, scanOf, scanParquet, type TextOptions } from '../lazy/scan.js';
+import {
+  type FileRow,
+  scan,
+  scanArrow,
+  scanCsv,
+  scanJson,
+  scanOf,
+  scanParquet,
+  type TextOptions,
+} from '../lazy/scan.js';
 import { frameOfResult } from './frame/core.js';
 import type { Frame } from './frame/index.js';
 
@@ -35,6 +45,15 @@ export async function readCsv<Row = unknown, const S extends Schema = Schema>(
 ): Promise<Frame<FileRow<Row, S>>> {
   const [run, text] = splitRunOptions<TextOptions<S>>('readCsv', options);
   return load(scanCsv<Row, S>(source, text), run);
+}
+
+/** All of a JSON file. To read only the columns and rows that a query needs, use `scanJson`. */
+export async function readJson<Row = unknown, const S extends Schema = Schema>(
+  source: Input,
+  options?: JsonOptions & { readonly schema?: S } & RunOptions,
+): Promise<Frame<FileRow<Row, S>>> {
+  const [run, own] = splitRunOptions<JsonOptions & { readonly schema?: S }>('readJson', options);
+  return load(scanJson<Row, S>(source, own), run);
 }
 
 /** All of a Parquet file. To read only the columns and rows that a query needs, use `scanParquet`. */

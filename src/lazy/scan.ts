@@ -4,6 +4,8 @@ import { arrowRef } from '../../exec/formats/arrow/index.js';
 import { type CsvOptions, csvRef } from '../../exec/formats/csv/index.js';
 import { anyRef, type PartOptions } from '../../exec/formats/detect.js';
 import type { Input } from '../../exec/formats/input.js';
+import { jsonRef } from '../../exec/formats/json/index.js';
+import type { JsonOptions } from '../../exec/formats/json/options.js';
 import { parquetRef } from '../../exec/formats/parquet/index.js';
 import { checkOptionNames } from '../../planner/functions/options.js';
 import type { SourceRef } from '../../planner/plan/query.js';
@@ -22,7 +24,7 @@ export type FileRow<Row, S extends Schema> = unknown extends Row
 export type TextOptions<S extends Schema> = CsvOptions & { readonly schema?: S };
 
 /**
- * A query that reads CSV, Parquet, Arrow, xlsx, SQLite or HDF5, and tells which by a file's first bytes and its
+ * A query that reads a file in any of Lazuli's formats, and tells which by a file's first bytes and its
  * extension. Each format takes the options that apply to it. The compiler takes your word for `Row`.
  */
 export function scan<Row = unknown, const S extends Schema = Schema>(
@@ -38,6 +40,14 @@ export function scanCsv<Row = unknown, const S extends Schema = Schema>(
   options?: TextOptions<S>,
 ): LazyFrame<FileRow<Row, S>> {
   return scanOf(csvRef(source, options));
+}
+
+/** A query that reads JSON: an array of records, a record on each line, or an object of columns. The compiler takes your word for `Row`. */
+export function scanJson<Row = unknown, const S extends Schema = Schema>(
+  source: Input,
+  options?: JsonOptions & { readonly schema?: S },
+): LazyFrame<FileRow<Row, S>> {
+  return scanOf(jsonRef(source, options));
 }
 
 /** A query that reads Parquet: only the columns that it needs, and the row groups that its filters may match. */

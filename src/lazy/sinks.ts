@@ -1,8 +1,11 @@
 /** Adds the ways to run a `LazyFrame` into a file. */
 import type { ResultStream } from '../../exec/column/result.js';
 import { type ArrowWriteOptions, encodeArrow } from '../../exec/formats/arrow/index.js';
+import { COMPRESSIONS, type CompressionOptions, compressed, compressionNamed } from '../../exec/formats/compression.js';
 import { type CsvWriteOptions, encodeCsv } from '../../exec/formats/csv/index.js';
 import { encodeHdf5, type Hdf5WriteOptions } from '../../exec/formats/hdf5/write.js';
+import { layoutNamed } from '../../exec/formats/json/layout.js';
+import { encodeJson, type JsonWriteOptions } from '../../exec/formats/json/write.js';
 import { writeTo } from '../../exec/formats/output.js';
 import { encodeParquet, type ParquetWriteOptions } from '../../exec/formats/parquet/index.js';
 import { encodeSqlite, type SqliteWriteOptions } from '../../exec/formats/sqlite/write.js';
@@ -10,6 +13,7 @@ import { encodeXlsx, type XlsxWriteOptions } from '../../exec/formats/xlsx/write
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { drainQuery } from '../../exec/runtime/query.js';
 import { isPlainObject } from '../../exec/values/kinds.js';
+import { oneOf, resolveOptions } from '../../planner/functions/options.js';
 import type { Query } from '../../planner/plan/query.js';
 import { badArgument } from './arguments.js';
 import { define } from './install.js';
@@ -25,7 +29,9 @@ export interface Writer<Options> {
 
 export interface Sinks {
   /** Runs the query into a CSV file a batch at a time, or with no path into bytes. */
-  readonly sinkCsv: Writer<CsvWriteOptions>;
+  readonly sinkCsv: Writer<CsvWriteOptions & CompressionOptions>;
+  /** Runs the query into a JSON file a batch at a time, or with no path into bytes. */
+  readonly sinkJson: Writer<JsonWriteOptions & CompressionOptions>;
   /** Runs the query into a Parquet file a row group at a time, or with no path into bytes. */
   readonly sinkParquet: Writer<ParquetWriteOptions>;
   /** Runs the query into an Arrow IPC file a batch at a time, or with no path into bytes. */
@@ -38,11 +44,22 @@ export interface Sinks {
   readonly sinkHdf5: Writer<Hdf5WriteOptions>;
 }
 
-type Encoder<Options> = (stream: ResultStream, options: Options) => AsyncIterable<Uint8Array>;
+type Encoder<Options> = (stream: ResultStream, options: Options, path?: string | URL) => AsyncIterable<Uint8Array>;
+
+function compressible<Options>(encode: Encoder<Options>): Encoder<Options & CompressionOptions> {
+  return (stream, { compression: given, ...options }, path) => {
+    const declared = { compression: oneOf(...COMPRESSIONS) };
+    const { compression } = resolveOptions(declared, { compression: given ?? compressionNamed(path) }, 'The writer');
+    return compressed(encode(stream, options as Options, path), compression);
+  };
+}
 
 /** The encoder of each format, by the name that its methods end in. */
 const ENCODERS: Readonly<Record<string, Encoder<object>>> = {
-  Csv: encodeCsv,
+  Csv: compressible<CsvWriteOptions>(encodeCsv),
+  Json: compressible<JsonWriteOptions>((stream, options, path) =>
+    encodeJson(stream, { ...options, layout: options.layout ?? layoutNamed(String(path)) }),
+  ),
   Parquet: encodeParquet,
   Arrow: encodeArrow,
   Xlsx: encodeXlsx,
@@ -60,7 +77,7 @@ export function installWriters(target: { readonly prototype: { readonly query: Q
         throw badArgument(name, 'the path', 'a string or a URL', path);
       }
       const [run, options] = splitRunOptions(name, given as object | undefined);
-      return drainQuery(this.query, run, (stream) => writeTo(path, encode(stream, options)));
+      return drainQuery(this.query, run, (stream) => writeTo(path, encode(stream, options, path)));
     }
     define(target, name, { value: write, writable: true });
   }

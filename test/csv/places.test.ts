@@ -1,6 +1,5 @@
 import { appendFileSync, chmodSync, createReadStream, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { encoderFor } from '../../exec/formats/detect.js';
 import { writeTo } from '../../exec/formats/output.js';
@@ -48,8 +47,6 @@ describe('inputs', () => {
     [file('absent.csv'), "absent.csv': there is no such file"],
     [folder, 'it is a folder'],
     [[], 'The list of files to read is empty'],
-    [file('packed.csv', gzipSync(TEXT)), "packed.csv': it is compressed"],
-    [file('records.json', '[{"a":1}]'), "records.json': it is JSON"],
     [createReadStream(path).map(() => 5), 'it gave a value of type number'],
   ])('what cannot be read is named (%#)', async (input, message) => {
     await expect(async () => read(input)).rejects.toMatchObject(failure('FormatError', message));

@@ -2,6 +2,7 @@
 import { SchemaError } from '../../../planner/errors.js';
 import { suggest } from '../../../planner/suggest.js';
 import type { Bytes } from '../bytes.js';
+import { decompressed } from '../compression.js';
 import { type Input, inputRef } from '../input.js';
 import type { Table, TableRef } from '../table.js';
 import { type CsvOptions, type CsvSettings, readSettings } from './options.js';
@@ -22,7 +23,7 @@ export function textRef(
   open: (bytes: Bytes, settings: CsvSettings) => Table | Promise<Table>,
 ): TableRef {
   const settings = readSettings(options);
-  const ref = inputRef(input, (bytes) => open(bytes, settings));
+  const ref = inputRef(input, async (bytes) => open(await decompressed(bytes), settings));
   return { ...ref, open: async () => checkSchemaNames(await ref.open(), settings) };
 }
 

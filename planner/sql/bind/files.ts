@@ -12,7 +12,7 @@ import type { TextContext } from './context.js';
 import { bindExpression } from './expression.js';
 import { Scope } from './scope.js';
 
-export type FileFormat = 'csv' | 'parquet' | 'arrow';
+export type FileFormat = 'csv' | 'json' | 'ndjson' | 'parquet' | 'arrow';
 
 export interface FileRequest {
   /** The name of the table that the query expects it as. */
@@ -28,12 +28,16 @@ export interface FileRequest {
 const READERS = new Map<string, FileFormat>([
   ['read_csv', 'csv'],
   ['read_csv_auto', 'csv'],
+  ['read_json', 'json'],
+  ['read_json_auto', 'json'],
+  ['read_ndjson', 'ndjson'],
+  ['read_ndjson_auto', 'ndjson'],
   ['read_parquet', 'parquet'],
   ['parquet_scan', 'parquet'],
   ['read_arrow', 'arrow'],
 ]);
 
-const MISSING_FUNCTIONS = new Set(['generate_series', 'range', 'read_json', 'read_json_auto', 'read_ndjson', 'unnest']);
+const MISSING_FUNCTIONS = new Set(['generate_series', 'range', 'unnest']);
 
 export function formatReadBy({ call }: TableFunction, text: string): FileFormat {
   const format = READERS.get(call.name);

@@ -1,6 +1,8 @@
 import type { ArrowWriteOptions } from '../../../exec/formats/arrow/index.js';
+import type { CompressionOptions } from '../../../exec/formats/compression.js';
 import type { CsvWriteOptions } from '../../../exec/formats/csv/index.js';
 import type { Hdf5WriteOptions } from '../../../exec/formats/hdf5/write.js';
+import type { JsonWriteOptions } from '../../../exec/formats/json/write.js';
 import type { ParquetWriteOptions } from '../../../exec/formats/parquet/index.js';
 import type { SqliteWriteOptions } from '../../../exec/formats/sqlite/write.js';
 import type { XlsxWriteOptions } from '../../../exec/formats/xlsx/write.js';
@@ -9,7 +11,9 @@ import type { Writer } from '../../lazy/sinks.js';
 /** The ways to write a frame, which `installWriters` makes. */
 export interface FrameWriters {
   /** Writes the frame as a CSV file, or with no path gives its bytes. */
-  readonly writeCsv: Writer<CsvWriteOptions>;
+  readonly writeCsv: Writer<CsvWriteOptions & CompressionOptions>;
+  /** Writes the frame as a JSON file, or with no path gives its bytes. */
+  readonly writeJson: Writer<JsonWriteOptions & CompressionOptions>;
   /** Writes the frame as a Parquet file, or with no path gives its bytes. */
   readonly writeParquet: Writer<ParquetWriteOptions>;
   /** Writes the frame as an Arrow IPC file, or with no path gives its bytes. */
