@@ -8,6 +8,7 @@ import type { Result } from '../column/result.js';
 import { sliceChunk, totalLength } from '../column/slice.js';
 import { thresholds } from '../runtime/options.js';
 import { Stream } from '../runtime/stream.js';
+import { sampledStatistics } from './sampling.js';
 import type { Morsels, ScanRequest, Table, TableRef } from './table.js';
 
 export interface MemoryMorsels extends Morsels {
@@ -32,6 +33,7 @@ export function memoryRef({ columns, chunks }: Result, labels?: SourceLabels): T
     columns,
     labels,
     estimatedRows: totalLength(chunks),
+    statistics: (position) => sampledStatistics(chunks, position, columns[position].dtype),
     scan(request: ScanRequest): Stream<Morsels> {
       const pick = (chunk: Chunk): Chunk => ({
         length: chunk.length,

@@ -28,8 +28,8 @@ export interface JoinKeySpec {
 /** Gives the probe columns and then, unless it is a semi or anti join, the build columns. */
 export interface JoinSpec {
   readonly kind: 'join';
-  /** `outer` keeps the probe rows that match nothing. */
-  readonly how: 'inner' | 'outer' | 'semi' | 'anti';
+  /** `outer` keeps the probe rows that match nothing. `marks` gives no rows, and only sets `matched`. */
+  readonly how: 'inner' | 'outer' | 'semi' | 'anti' | 'marks';
   /**
    * The build side: whole, for every thread to index; or a partition for each morsel, in which case its last column
    * numbers its rows. Null if it has no rows.
@@ -100,6 +100,7 @@ class Prober {
   readonly #unique: boolean;
   /** The build rows, or else one row of nulls for gaps to point at. */
   readonly #build: Chunk;
+  #met: Uint8Array | undefined;
 
   constructor(
     private readonly spec: JoinSpec,
@@ -128,6 +129,7 @@ class Prober {
     const columns = keys.map((key) => batch.column(key.probe));
     const ids = this.#table.find(columns, batch.length, joinable(columns, keys));
     const filtering = how === 'semi' || how === 'anti';
+    if (how === 'marks' && !this.condition && !this.#unique) this.#forgetRepeats(ids);
     if (this.condition || !(this.#unique || filtering)) return this.#expand(batch, ids);
 
     const { found, rows } = splitMisses(ids);
@@ -136,6 +138,18 @@ class Prober {
     if (how === 'outer') return [this.#paired(batch, rows, found)];
     const hits = rowsWhere(found);
     return [this.#paired(batch.select(hits), gather(rows, hits), null)];
+  }
+
+  /** Turns the keys that have been met before into misses, or marking would take as long as making every pair. */
+  #forgetRepeats(ids: Int32Array): void {
+    this.#met ??= new Uint8Array(this.#table.size);
+    const met = this.#met;
+    for (let i = 0; i < ids.length; i++) {
+      const id = ids[i];
+      if (id < 0) continue;
+      if (met[id]) ids[i] = -1;
+      met[id] = 1;
+    }
   }
 
   /** The general case: a row may match many, and a pair may fail the condition. */
@@ -179,12 +193,12 @@ class Prober {
   }
 
   #paired(probe: Batch, buildRows: Int32Array, present: Mask | null): Batch {
-    const { matched, build } = this.spec;
+    const { how, matched, build } = this.spec;
     const partners = Batch.of(this.#build).select(buildRows, present);
     if (matched) {
       const numbers = 'whole' in build ? buildRows : asInt32((partners.column(partners.width - 1) as IntColumn).values);
       for (let i = 0; i < numbers.length; i++) if (present === null || present[i]) matched[numbers[i]] = 1;
     }
-    return probe.beside(partners);
+    return how === 'marks' ? Batch.NONE : probe.beside(partners);
   }
 }

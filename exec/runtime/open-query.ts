@@ -51,7 +51,8 @@ export class OpenQuery {
     });
     this.labelling = labelling;
     this.heading = heading;
-    return this.settings.optimize ? optimize(plan, { evaluate: evaluateConstant }) : plan;
+    const { negligibleRows } = this.settings;
+    return this.settings.optimize ? optimize(plan, { evaluate: evaluateConstant, negligibleRows }) : plan;
   }
 
   start(plan: Plan, figures: BigInt64Array | null = null): { execution: Execution; flow: Flow } {

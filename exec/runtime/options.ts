@@ -23,6 +23,8 @@ export interface Thresholds {
   readonly localGroups: number;
   /** The most rows of a join's build side that every thread holds whole. */
   readonly broadcastRows: number;
+  /** The fewest rows that a query must read for the optimizer to look at statistics. */
+  readonly negligibleRows: number;
   /** Whether morsels are dealt to the threads in turn, so that each has a share however little work there is. */
   readonly takeTurns: boolean;
 }
@@ -34,6 +36,7 @@ export const thresholds: { current: Thresholds } = {
     partitionRows: 1 << 16,
     localGroups: 1 << 20,
     broadcastRows: 1 << 24,
+    negligibleRows: 10_000,
     takeTurns: false,
   },
 };

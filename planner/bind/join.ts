@@ -1,6 +1,14 @@
 /** Fluent joins: their keys, and the names of their columns. */
 import { SchemaError } from '../errors.js';
-import { type ColumnId, type ColumnNode, columnOf, type ExprNode, type Field, newField } from '../expr/nodes.js';
+import {
+  type ColumnId,
+  type ColumnNode,
+  columnOf,
+  type ExprNode,
+  type Field,
+  isColumn,
+  newField,
+} from '../expr/nodes.js';
 import type { Term } from '../expr/term.js';
 import { project } from '../plan/build.js';
 import { type Computed, type JoinPlan, type Plan, passOn } from '../plan/nodes.js';
@@ -83,7 +91,6 @@ function checkKeyCounts({ how, leftOn, rightOn, where }: JoinSettings): void {
 
 /** As in Polars, keys are merged only if all of them are plain columns. */
 function mergedKeys(query: JoinSettings, leftOn: readonly ExprNode[], rightOn: readonly ExprNode[]): MergedKey[] {
-  const isColumn = (expr: ExprNode): expr is ColumnNode => expr.kind === 'column';
   const wanted = query.coalesce ?? query.how !== 'full';
   if (!wanted || !leftOn.every(isColumn) || !rightOn.every(isColumn)) return [];
   return leftOn.map((left, i) => ({ left, right: rightOn[i] }));

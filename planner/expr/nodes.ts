@@ -95,6 +95,10 @@ export function newField(name: string, dtype: Dtype): Field {
   return { id: ++lastId as ColumnId, name, dtype };
 }
 
+export function isColumn(expr: ExprNode): expr is ColumnNode {
+  return expr.kind === 'column';
+}
+
 export function isCall<Name extends ScalarName>(expr: ExprNode, fn: Name): expr is CallNode & { readonly fn: Name } {
   return expr.kind === 'call' && expr.fn === fn;
 }

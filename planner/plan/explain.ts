@@ -8,6 +8,7 @@ import type { Int } from '../types/scalar.js';
 import { showScalar } from '../types/text.js';
 import { isTemporal, unitOf } from '../types/traits.js';
 import { outputOf } from './fields.js';
+import { equalityOf } from './joins.js';
 import type { Computed, JoinKey, JoinPlan, Plan, Sampling, SlicePlan, SortKey } from './nodes.js';
 
 /** What a node did when it ran. */
@@ -77,6 +78,7 @@ class Describer {
           `Join ${joinKind(plan)}`,
           plan.keys.length > 0 && `keys: ${plan.keys.map(this.#joinKey).join(', ')}`,
           plan.condition !== null && `condition: ${this.#expr(plan.condition)}`,
+          plan.build !== undefined && `build: ${plan.build}`,
           !plan.ordered && 'any order',
         );
       case 'sort':
@@ -122,10 +124,7 @@ class Describer {
 
   readonly #conjunct = (expr: ExprNode): string => (isCall(expr, 'or') ? `(${this.#expr(expr)})` : this.#expr(expr));
 
-  readonly #joinKey = ({ left, right, nullsEqual }: JoinKey): string => {
-    const fn = nullsEqual ? 'eqMissing' : 'eq';
-    return this.#expr({ kind: 'call', fn, inputs: [left, right], options: {}, dtype: 'bool' });
-  };
+  readonly #joinKey = (key: JoinKey): string => this.#expr(equalityOf(key));
 
   readonly #sortKey = (key: SortKey): string => this.#expr(key.expr) + printDirection(key);
 

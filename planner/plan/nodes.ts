@@ -108,6 +108,8 @@ export interface JoinPlan {
   readonly keys: readonly JoinKey[];
   readonly condition: ExprNode | null;
   readonly ordered: boolean;
+  /** The side to hold in memory, if not the usual one: the right, or the left of a right join. It changes no result. */
+  readonly build?: 'left' | 'right';
 }
 
 export const ASOF_STRATEGIES = ['backward', 'forward', 'nearest'] as const;

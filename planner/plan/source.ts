@@ -10,6 +10,18 @@ export interface Source {
   /** How many rows it has, or a guess. */
   readonly estimatedRows: number;
   readonly labels?: SourceLabels | undefined;
+  /** What it can cheaply tell of the column at a position. It may be asked many times. */
+  statistics?(position: number): ColumnStatistics | undefined;
+}
+
+/** Guesses about a column. They guide the choice of a plan, and no result depends on them. */
+export interface ColumnStatistics {
+  /** Bounds on how many different values it has, which are equal if that is known well. */
+  readonly distinct: { readonly least: number; readonly most: number };
+  /** Its extremes: numbers by their value, and dates and times by the integers that stand for them. */
+  readonly range?: { readonly min: number; readonly max: number } | undefined;
+  /** The share of its rows that are null. */
+  readonly nulls?: number | undefined;
 }
 
 /** The labels that a table comes with. */

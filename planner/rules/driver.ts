@@ -19,7 +19,24 @@ const MOST_ROUNDS = 16;
 
 export function runRules(root: Plan, rules: RuleSet, context: OptimizerContext): Plan {
   const local = new LocalRewriter(rules, context);
-  const passes: PlanRule[] = [(plan) => local.rewrite(plan), ...rules.whole.map((rule) => applied.bind(null, rule))];
+  const passFor =
+    (rule: Named<PlanRule>): Pass =>
+    (plan) =>
+      applied(rule, plan, context);
+  const passes: Pass[] = [(plan) => local.rewrite(plan), ...rules.whole.map(passFor)];
+  let plan = local.rewrite(root);
+  for (const rule of rules.early ?? []) plan = local.rewrite(applied(rule, plan, context));
+  plan = settled(plan, passes);
+  for (const rule of rules.costed ?? []) {
+    const rewritten = applied(rule, plan, context);
+    if (rewritten !== plan) plan = settled(rewritten, passes);
+  }
+  return plan;
+}
+
+type Pass = (plan: Plan) => Plan;
+
+function settled(root: Plan, passes: readonly Pass[]): Plan {
   let plan = root;
   let idle = 0;
   for (let turn = 0; idle < passes.length && turn < MOST_ROUNDS * passes.length; turn++) {
@@ -60,8 +77,9 @@ class LocalRewriter {
         height = Math.max(height, this.#settled.get(input)! + 1);
       }
       const node = mapExpressions(withInputs(plan, inputs), this.#simplify);
-      plan = firstRewrite(this.#rules.node, node);
-      if (plan === node && height <= TALLEST_PUSHED_INTO) plan = firstRewrite(this.#rules.pushdown, node);
+      plan = firstRewrite(this.#rules.node, node, this.#context);
+      if (plan === node && height <= TALLEST_PUSHED_INTO)
+        plan = firstRewrite(this.#rules.pushdown, node, this.#context);
       if (plan === node) this.#settled.set(node, height);
     }
     return plan;
@@ -83,16 +101,16 @@ class LocalRewriter {
   };
 }
 
-function firstRewrite(rules: readonly Named<PlanRule>[], plan: Plan): Plan {
+function firstRewrite(rules: readonly Named<PlanRule>[], plan: Plan, context: OptimizerContext): Plan {
   for (const rule of rules) {
-    const rewritten = applied(rule, plan);
+    const rewritten = applied(rule, plan, context);
     if (rewritten !== plan) return rewritten;
   }
   return plan;
 }
 
-function applied([name, rule]: Named<PlanRule>, plan: Plan): Plan {
-  const rewritten = rule(plan);
+function applied([name, rule]: Named<PlanRule>, plan: Plan, context: OptimizerContext): Plan {
+  const rewritten = rule(plan, context);
   if (rewritten === plan) return plan;
   const [before, after] = [outputOf(plan), outputOf(rewritten)];
   if (before === after) return rewritten;

@@ -3,22 +3,11 @@ import { canFail } from '../expr/facts.js';
 import type { ColumnId, ExprNode } from '../expr/nodes.js';
 import { substitution } from '../expr/substitute.js';
 import { filtered } from '../plan/build.js';
+import { isUnpadded, type JoinSide, SIDES } from '../plan/joins.js';
 import type { JoinPlan, Plan } from '../plan/nodes.js';
 import { sameDtype } from '../types/dtype.js';
 import { containsFloat } from '../types/traits.js';
 import { pushConjuncts, readsOnly } from './pushdown.js';
-
-type Input = 'left' | 'right';
-
-/** The inputs whose columns a join never fills with nulls. */
-const UNPADDED: Readonly<Record<JoinPlan['how'], readonly Input[]>> = {
-  inner: ['left', 'right'],
-  left: ['left'],
-  right: ['right'],
-  full: [],
-  semi: ['left'],
-  anti: ['left'],
-};
 
 /**
  * Joins only the rows that survive. A conjunct on the keys of one side holds for their matches, so it filters both.
@@ -33,9 +22,9 @@ export function filterBeforeJoin(plan: Plan): Plan {
   const [join] = plan.inputs;
   if (join.kind !== 'join') return plan;
   const sideOf = sidesOver(join.inputs[0]);
-  const targetOf = (conjunct: ExprNode): Input | undefined => {
+  const targetOf = (conjunct: ExprNode): JoinSide | undefined => {
     const side = sideOf(conjunct);
-    const target = UNPADDED[join.how].find((input) => side === input || side === 'neither');
+    const target = SIDES.find((input) => isUnpadded(join, input) && (side === input || side === 'neither'));
     return target === join.how || !canFail(conjunct) ? target : undefined;
   };
   return pushConjuncts(
@@ -52,7 +41,7 @@ export function filterBeforeJoin(plan: Plan): Plan {
 }
 
 /** The conjuncts that read only keys of one side, restated on the keys of the other. */
-function acrossKeys(conjuncts: readonly ExprNode[], join: JoinPlan, from: Input, to: Input): ExprNode[] {
+export function acrossKeys(conjuncts: readonly ExprNode[], join: JoinPlan, from: JoinSide, to: JoinSide): ExprNode[] {
   const partners = new Map<ColumnId, ExprNode>();
   for (const { [from]: key, [to]: partner } of join.keys) {
     // Equal floats need not be the same: -0 matches 0.

@@ -3,17 +3,8 @@ import { conjunction, conjunctsOf } from '../expr/conjuncts.js';
 import { canFail } from '../expr/facts.js';
 import type { ExprNode } from '../expr/nodes.js';
 import { filtered } from '../plan/build.js';
-import type { JoinPlan, Plan } from '../plan/nodes.js';
-
-/** The inputs whose rows are of no use to a join unless they match. */
-const ONLY_MATCHED: Readonly<Record<JoinPlan['how'], readonly Side[]>> = {
-  inner: ['left', 'right'],
-  left: ['right'],
-  right: ['left'],
-  full: [],
-  semi: ['left', 'right'],
-  anti: ['right'],
-};
+import { needsMatch, SIDES } from '../plan/joins.js';
+import type { Plan } from '../plan/nodes.js';
 
 /**
  * Tests a part of the condition that reads one side once for each row, and not for each pair.
@@ -30,7 +21,7 @@ export function joinConditionIntoInputs(plan: Plan): Plan {
   const targets = conjuncts.map((conjunct) => {
     if (canFail(conjunct)) return undefined;
     const side = sideOf(conjunct);
-    return ONLY_MATCHED[plan.how].find((input) => side === input || side === 'neither');
+    return SIDES.find((input) => needsMatch(plan, input) && (side === input || side === 'neither'));
   });
   const boundFor = (target: Side | undefined): ExprNode[] => conjuncts.filter((_, i) => targets[i] === target);
   const rest = boundFor(undefined);

@@ -38,7 +38,7 @@ export function joinConditionIntoKeys(plan: Plan): Plan {
   return { ...plan, keys: all, condition: rest.length > 0 ? conjunction(rest) : null };
 }
 
-function infallibleKeys(sides: JoinKey): JoinKey[] {
+export function infallibleKeys(sides: JoinKey): JoinKey[] {
   const [left, right] = [sides.left, sides.right].map((side) => foldUp(side, infallible));
   return left && right ? joinKeys(left, right, sides.nullsEqual) : [];
 }

@@ -1,5 +1,6 @@
 /** The optimizer: its rules, in the order in which they are tried. A new rule is a file and a line here. */
 import type { Plan } from '../plan/nodes.js';
+import { chooseBuildSide } from './choose-build-side.js';
 import { constantConditions } from './constant-conditions.js';
 import { runRules } from './driver.js';
 import { dropIdleSteps } from './drop-idle-steps.js';
@@ -24,10 +25,12 @@ import { mergeFilters } from './merge-filters.js';
 import { mergeProjections } from './merge-projections.js';
 import { mergeSlices } from './merge-slices.js';
 import { narrowOuterJoin } from './narrow-outer-join.js';
+import { orderJoins } from './order-joins.js';
 import { propagateEmpty } from './propagate-empty.js';
 import { pruneColumns } from './prune-columns.js';
 import { renameInAggregate } from './rename-in-aggregate.js';
 import type { Named, OptimizerContext, RuleSet } from './rule.js';
+import { semiJoinBeforeJoin } from './semi-join-before-join.js';
 import { shareSubexpressions } from './share-subexpressions.js';
 import { simplifyCase } from './simplify-case.js';
 import { simplifyCasts } from './simplify-casts.js';
@@ -69,7 +72,9 @@ const pushdown = {
 
 const whole = { mergeConcats, dropUnseenOrder, pruneColumns, shareSubexpressions };
 
-const rules = { ...expression, ...node, ...pushdown, ...whole };
+const costed = { orderJoins, semiJoinBeforeJoin, chooseBuildSide };
+
+const rules = { ...expression, ...node, ...pushdown, ...whole, ...costed };
 
 export type RuleName = keyof typeof rules;
 export const ruleNames = Object.keys(rules) as readonly RuleName[];
@@ -87,5 +92,11 @@ export function optimize(plan: Plan, context: OptimizerContext, only?: readonly 
 function ruleSet(names: readonly string[]): RuleSet {
   const chosen = <Rule>(group: Record<string, Rule>): Named<Rule>[] =>
     Object.entries(group).filter(([name]) => names.includes(name));
-  return { expression: chosen(expression), node: chosen(node), pushdown: chosen(pushdown), whole: chosen(whole) };
+  return {
+    expression: chosen(expression),
+    node: chosen(node),
+    pushdown: chosen(pushdown),
+    whole: chosen(whole),
+    costed: chosen(costed),
+  };
 }

@@ -6,13 +6,15 @@ import type { Plan } from '../plan/nodes.js';
 export interface OptimizerContext {
   /** The value of an expression that reads no column, or `undefined` if computing it fails. */
   evaluate(expr: ExprNode): LiteralNode | undefined;
+  /** A plan that reads fewer rows than this runs in less time than it takes to estimate. */
+  readonly negligibleRows?: number;
 }
 
 /** Rewrites a call whose arguments are already as simple as they get. */
 export type ExpressionRule = (call: CallNode, context: OptimizerContext) => ExprNode;
 
 /** Rewrites a plan into one with the same columns and rows. */
-export type PlanRule = (plan: Plan) => Plan;
+export type PlanRule = (plan: Plan, context: OptimizerContext) => Plan;
 
 export type Named<Rule> = readonly [name: string, rule: Rule];
 
@@ -26,4 +28,8 @@ export interface RuleSet {
   readonly pushdown: readonly Named<PlanRule>[];
   /** Given the root, since what they may do to a node depends on those above it. */
   readonly whole: readonly Named<PlanRule>[];
+  /** Given the root once, when filters have been pushed down and no column has yet been pruned. */
+  readonly early?: readonly Named<PlanRule>[];
+  /** Given the root once, when the others have settled, so that estimates are of the plan that will run. */
+  readonly costed?: readonly Named<PlanRule>[];
 }

@@ -17,6 +17,8 @@ import { interpret, withSources } from '../../src/testing/reference/interpret.js
 import type { Sources } from '../../src/testing/reference/operators/operator.js';
 import { tableOfRows } from '../../src/testing/rows.js';
 import { closenessFor } from '../support/answers.js';
+import { joinCases, joinQuery } from '../support/joins.js';
+import { TINY, withThresholds } from '../support/thresholds.js';
 import { property } from './runner.js';
 
 const context = { evaluate: evaluateConstant };
@@ -50,7 +52,7 @@ async function rewriterFor(query: LazyFrame) {
       assert.fail(`${messageOf(error)}\n\n${only.join(', ')} turned\n${explain(plan)}\ninto\n${explain(rewritten)}`);
     }
   }
-  return { written, rewrite };
+  return { written, expected, rewrite };
 }
 
 /** With few dtypes, more columns can meet in keys and conditions. */
@@ -61,6 +63,11 @@ const PLAIN = {
   minColumns: 2,
   maxColumns: 3,
 } as const;
+
+/** These need more tables, or more of a pattern, than chance gives a query. */
+const JOIN_RULES: readonly RuleName[] = ['orderJoins', 'semiJoinBeforeJoin', 'chooseBuildSide'];
+
+const OTHER_RULES = ruleNames.filter((rule) => !JOIN_RULES.includes(rule));
 
 export const rules = property({
   name: 'each rule alone, and all together, change nothing and add no error',
@@ -75,7 +82,7 @@ export const rules = property({
     ),
     order: fc.noShrink(fc.shuffledSubarray([...ruleNames], { minLength: ruleNames.length })),
   }),
-  covers: ruleNames,
+  covers: OTHER_RULES,
   async check({ query, order }, saw) {
     const { written, rewrite } = await rewriterFor(query);
     rewrite(written, ruleNames);
@@ -85,6 +92,26 @@ export const rules = property({
       const rewritten = rewrite(plan, [rule]);
       if (rewritten !== plan) saw(rule);
       plan = rewritten;
+    }
+  },
+});
+
+export const joins = property({
+  name: 'joins give the same rows however they are arranged, and the executor agrees',
+  runs: 200,
+  given: joinCases,
+  covers: JOIN_RULES,
+  async check(given, saw) {
+    const query = joinQuery(given);
+    const { written, expected, rewrite } = await rewriterFor(query);
+    let plan = written;
+    for (const rules of [OTHER_RULES, ...JOIN_RULES.map((rule) => [rule])] as RuleName[][]) {
+      const rewritten = rewrite(plan, rules);
+      if (rewritten !== plan) saw(rules[0]);
+      plan = rewritten;
+    }
+    for (const changes of [{ negligibleRows: 0 }, TINY]) {
+      assertFrameEqual(await withThresholds(changes, () => query.collect({ threads: 1, batchSize: 3 })), expected);
     }
   },
 });

@@ -7,6 +7,7 @@ export const TINY: Thresholds = {
   partitionRows: 4,
   localGroups: 5,
   broadcastRows: 6,
+  negligibleRows: 0,
   takeTurns: true,
 };
 

@@ -1,13 +1,14 @@
 /** Opening a Parquet file, and choosing the row groups and columns that a scan needs. */
 
 import type { ColumnId } from '../../../planner/expr/nodes.js';
-import type { SourceLabels } from '../../../planner/plan/source.js';
+import type { ColumnStatistics, SourceLabels } from '../../../planner/plan/source.js';
 import { totalLength } from '../../column/slice.js';
 import { restoreLabels } from '../../labels/description.js';
 import { Stream } from '../../runtime/stream.js';
 import { LABELS_KEY } from '../arrow/labels.js';
 import type { Bytes } from '../bytes.js';
 import { expectSound, reading, unsupportedType } from '../damage.js';
+import { statisticsOfBlocks } from '../sampling.js';
 import { ANYTHING, mayPass, type Summary } from '../statistics.js';
 import type { Morsels, ScanRequest, Table } from '../table.js';
 import { showsLargeValues, summaryOf } from './bounds.js';
@@ -31,6 +32,7 @@ class ParquetTable implements Table {
   readonly columns: readonly ParquetColumn[];
   readonly estimatedRows: number;
   readonly labels: SourceLabels | undefined;
+  readonly #statistics = new Map<number, ColumnStatistics>();
 
   constructor(
     private readonly file: Bytes,
@@ -40,6 +42,16 @@ class ParquetTable implements Table {
     this.columns = columnsOf(footer, (leaf) => showsLargeValues(footer, leaf));
     this.labels = restoreLabels(metadataAt(footer, LABELS_KEY), this.columns, `'${file.name}'`);
     this.estimatedRows = footer.field_4.reduce((sum, group) => sum + rowsIn(group), 0);
+  }
+
+  statistics(position: number): ColumnStatistics | undefined {
+    const { shape, dtype } = this.columns[position];
+    if (typeof shape === 'string' || shape.kind !== 'leaf') return undefined;
+    if (!this.#statistics.has(position)) {
+      const summaries = this.footer.field_4.map((group) => summaryOf(this.footer, group, shape));
+      this.#statistics.set(position, statisticsOfBlocks(summaries, dtype, this.estimatedRows));
+    }
+    return this.#statistics.get(position);
   }
 
   scan(request: ScanRequest): Stream<Morsels> {

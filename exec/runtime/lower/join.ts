@@ -7,6 +7,7 @@ import { conjunction, conjunctsOf } from '../../../planner/expr/conjuncts.js';
 import { canFail } from '../../../planner/expr/facts.js';
 import { columnOf, type ExprNode, type Field, literal, newField } from '../../../planner/expr/nodes.js';
 import { outputOf } from '../../../planner/plan/fields.js';
+import { buildSide, leadingSide, needsMatch, otherSide } from '../../../planner/plan/joins.js';
 import type { JoinKey, JoinPlan } from '../../../planner/plan/nodes.js';
 import { postOrder } from '../../../planner/tree.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
@@ -22,7 +23,7 @@ import type { JoinKeySpec, JoinSpec } from '../../operators/join.js';
 import type { Execution, Flow } from '../execution.js';
 import type { Task } from '../task.js';
 import { deal, partitionCount, partitionFlow } from './partition.js';
-import { chained, extended, filtered, projected } from './rowwise.js';
+import { chained, extended, filtered, projected, span } from './rowwise.js';
 import { byPosition, sortChunks } from './sort.js';
 
 /** One input, with its computed keys as further fields. */
@@ -39,29 +40,60 @@ interface Joined {
 
 export function lowerJoin(execution: Execution<JoinPlan>, flows: Flow[]): Flow {
   const { plan } = execution;
+  const held = buildSide(plan);
   const sides = keyedSides(execution, flows, plan.keys);
-  const [probe, build] = plan.how === 'right' ? sides.toReversed() : sides;
+  const [probe, build] = held === 'left' ? sides.toReversed() : sides;
   const output = outputOf(plan);
 
   return execution.later(function* () {
-    const chunks = yield* execution.collect(build.flow);
-    const rows = totalLength(chunks);
-    if (rows === 0 && (plan.how === 'inner' || plan.how === 'semi')) return execution.flowOf([]);
-    const matched = plan.how === 'full' ? allocateShared(Uint8Array, rows) : null;
-    const large = rows > execution.settings.broadcastRows && plan.keys.length > 0;
-    const pairs = large
-      ? yield* partitionedJoin(execution, probe, build, chunks, matched)
-      : joined(
-          execution,
-          probe,
-          build,
-          { whole: rows > 0 ? withScratch(() => concatChunks(chunks, allocate)) : null },
-          matched,
-        );
-    const main = arranged(execution, pairs, output);
-    if (!matched) return main;
-    return chained([main, execution.later(() => unmatched(execution, build, chunks, matched, output))]);
+    // Rows that follow the build side are sorted back into its order, by a number that each is given.
+    const row = plan.ordered && held === leadingSide(plan) && !isFiltering(plan) ? newField('row', 'int64') : undefined;
+    const chunks = yield* execution.collect(row ? execution.inWaves(build.flow, 0) : build.flow);
+    if (totalLength(chunks) === 0 && needsMatch(plan, otherSide(held))) return execution.flowOf([]);
+    if (!row) return yield* joinHeld(execution, probe, build, chunks, output);
+
+    const numbered = { ...build, fields: [...build.fields, row] };
+    const flow = yield* joinHeld(execution, probe, numbered, chunks, [...output, row]);
+    const sorted = yield* sortChunks(execution, yield* execution.collect(flow), [byPosition(output.length)]);
+    return projected(execution, sorted, [], span(0, output.length));
   });
+}
+
+function isFiltering({ how }: JoinPlan): boolean {
+  return how === 'semi' || how === 'anti';
+}
+
+/** What the probing step gives. If a semi or anti join holds the rows that it filters, the step only marks them. */
+function probingFor(plan: JoinPlan): JoinSpec['how'] {
+  const { how } = plan;
+  const streamed = otherSide(buildSide(plan));
+  if (how === 'semi' || how === 'anti') return streamed === 'left' ? how : 'marks';
+  return needsMatch(plan, streamed) ? 'inner' : 'outer';
+}
+
+/** The `output` of the join, given the `chunks` of its build side. */
+function* joinHeld(
+  execution: Execution<JoinPlan>,
+  probe: Side,
+  build: Side,
+  chunks: readonly Chunk[],
+  output: readonly Field[],
+): Task<Flow> {
+  const { plan } = execution;
+  const rows = totalLength(chunks);
+  const onlyMarks = probingFor(plan) === 'marks';
+  const matched = onlyMarks || !needsMatch(plan, buildSide(plan)) ? allocateShared(Uint8Array, rows) : null;
+  const large = rows > execution.settings.broadcastRows && plan.keys.length > 0;
+  const whole = rows > 0 && !large ? withScratch(() => concatChunks(chunks, allocate)) : null;
+  const pairs = large
+    ? yield* partitionedJoin(execution, probe, build, chunks, matched)
+    : joined(execution, probe, build, { whole }, matched);
+  if (!matched) return arranged(execution, pairs, output);
+
+  const marked = execution.later(() => markedRows(execution, build, chunks, matched, output));
+  if (!onlyMarks) return chained([arranged(execution, pairs, output), marked]);
+  yield* execution.collect(pairs.flow);
+  return marked;
 }
 
 /** The left side and the right. A computed key is named after the column that it is made from. */
@@ -98,7 +130,7 @@ function joined(
   matched: Mask | null,
 ): Joined {
   const { plan } = execution;
-  const how = plan.how === 'inner' || plan.how === 'semi' || plan.how === 'anti' ? plan.how : 'outer';
+  const how = probingFor(plan);
   const both = [...probe.fields, ...build.fields];
   const condition = plan.condition && compile([guarding(plan.condition)], positionsOf(both));
   const buildDtypes = build.fields.map((field) => field.dtype);
@@ -140,9 +172,9 @@ function* partitionedJoin(
   return { ...pairs, flow };
 }
 
-/** The build rows that nothing matched. It must not start before the probe side is done. */
-function* unmatched(
-  execution: Execution,
+/** The build rows that nothing matched or, for a semi join, the others. It must wait until the probe side is done. */
+function* markedRows(
+  execution: Execution<JoinPlan>,
   build: Side,
   chunks: readonly Chunk[],
   matched: Mask,
@@ -156,10 +188,10 @@ function* unmatched(
   });
   const flag = newField('matched', 'bool');
   const fields = [...build.fields, flag];
-  const missed = bindCall('not', [columnOf(flag)]);
+  const wanted = execution.plan.how === 'semi' ? columnOf(flag) : bindCall('not', [columnOf(flag)]);
   return arranged(
     execution,
-    { flow: filtered(execution, execution.flowOf(flagged), fields, [missed]), fields },
+    { flow: filtered(execution, execution.flowOf(flagged), fields, [wanted]), fields },
     output,
   );
 }
