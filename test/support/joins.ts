@@ -69,7 +69,8 @@ export function joinQuery({ style, links }: JoinCase): LazyFrame {
     if (how !== 'semi' && how !== 'anti') visible.push(before + 1);
     return { how, on, name: `t${before + 1}`, frame: frames[before + 1] };
   });
-  if (style === 'fluent') return steps.reduce((all, { how, on, frame }) => all.join(frame, { how, where: on }), frames[0]);
+  if (style === 'fluent')
+    return steps.reduce((all, { how, on, frame }) => all.join(frame, { how, where: on }), frames[0]);
   const from =
     style === 'commas'
       ? `${steps.map(({ name }) => name).join(', ')}, t0 WHERE ${steps.map(({ on }) => on).join(' AND ')}`
