@@ -1,21 +1,23 @@
-/** Checks Lazuli against other projects' test files. Takes their folder, the names of suites, and `--only TEXT`. */
+/** Checks Lazuli against other projects' test files. Takes their folder, the names of suites, and the flags below. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../../planner/errors.js';
 import csv from './csv.js';
+import sqllogictest from './sqllogictest.js';
 import type { Suite } from './suite.js';
 
-const SUITES = new Map<string, Suite>([['csv', csv]]);
+const SUITES = new Map<string, Suite>([['csv', csv], ['sqllogictest', sqllogictest]]);
 
 const { values: flags, positionals } = parseArgs({
-  options: { only: { type: 'string', default: '' } },
+  options: { only: { type: 'string', default: '' }, sample: { type: 'string' }, seed: { type: 'string', default: '1' } },
   allowPositionals: true,
 });
 const [root, ...asked] = positionals;
 const names = asked.length > 0 ? asked : [...SUITES.keys()];
-if (root === undefined || !names.every((name) => SUITES.has(name))) {
-  stop(`Usage: npm run test:suites -- DIR [${[...SUITES.keys()].join('|')} ...] [--only TEXT]`);
+const size = flags.sample === undefined ? undefined : Number(flags.sample.replace('all', 'Infinity'));
+if (root === undefined || Number.isNaN(size) || !names.every((name) => SUITES.has(name))) {
+  stop(`Usage: npm run test:suites -- DIR [${[...SUITES.keys()].join('|')} ...] [--only TEXT] [--sample N|all] [--seed S]`);
 }
 const missing = names.filter((name) => !existsSync(join(root, name)));
 if (missing.length > 0) {
@@ -26,7 +28,8 @@ if (missing.length > 0) {
 let failures = 0;
 for (const name of names) {
   let [passed, failed] = [0, 0];
-  for await (const check of SUITES.get(name)!.checks(join(root, name))) {
+  const { checks, mayFail = 0 } = SUITES.get(name)!;
+  for await (const check of checks(join(root, name), { size, seed: flags.seed, only: flags.only })) {
     if (!check.name.includes(flags.only)) continue;
     try {
       await check.run();
@@ -38,7 +41,7 @@ for (const name of names) {
   }
   console.log(`${name}: ${passed} passed, ${failed} failed`);
   // A suite that finds no files has shown nothing.
-  if (failed > 0 || (passed === 0 && flags.only === '')) failures++;
+  if (failed > mayFail * (passed + failed) || (passed === 0 && flags.only === '')) failures++;
 }
 process.exitCode = failures > 0 ? 1 : 0;
 

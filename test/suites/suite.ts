@@ -6,8 +6,19 @@ import { join } from 'node:path';
 export interface Suite {
   /** The repositories that the files are from, each with its commit, for whoever lacks them. */
   readonly from: readonly string[];
+  /** The share of its checks that may fail, if any. */
+  readonly mayFail?: number;
   /** Each check is run before the next is asked for. */
-  checks(folder: string): Iterable<Check> | AsyncIterable<Check>;
+  checks(folder: string, sampling: Sampling): Iterable<Check> | AsyncIterable<Check>;
+}
+
+/** Which checks to make, for a suite that has too many to make them all by default. */
+export interface Sampling {
+  /** How many to draw from each file, if not the suite's usual number. */
+  readonly size: number | undefined;
+  readonly seed: string;
+  /** What the name of a file must contain. */
+  readonly only: string;
 }
 
 export interface Check {
