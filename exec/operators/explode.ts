@@ -14,6 +14,8 @@ export interface ExplodeSpec {
   readonly lists: readonly (NamedDtype & { readonly position: number })[];
   readonly emptyAsNull: boolean;
   readonly keepNulls: boolean;
+  /** Whether shorter lists end in nulls, where otherwise they are an error. */
+  readonly padded: boolean;
 }
 
 /** Some rows of the output. */
@@ -29,15 +31,16 @@ interface Picks {
 export function explodeStep(spec: ExplodeSpec, { settings }: OperatorContext): Step {
   return function* (batch) {
     const lists = spec.lists.map(({ position }) => batch.column(position) as ListColumn);
-    const sizes = commonSizes(lists, spec);
+    const ownSizes = spec.padded ? lists.map((list) => sizesOf(list, spec)) : undefined;
+    const sizes = ownSizes ? longestOf(ownSizes) : commonSizes(lists, spec);
     const arena = currentArena();
     for (const cursor = { row: 0, item: 0 }; cursor.row < batch.length; ) {
       const mark = arena.mark();
       const picks = nextPicks(sizes, cursor, settings.batchSize);
       const columns: (number | Column)[] = Array.from({ length: batch.width }, (_, position) => position);
       for (const [i, { position, dtype }] of spec.lists.entries()) {
-        columns[position] =
-          countSet(picks.present) > 0 ? itemsAt(lists[i], picks) : nullColumn(dtype, picks.rows.length);
+        const own = ownSizes ? within(picks, ownSizes[i]) : picks;
+        columns[position] = countSet(own.present) > 0 ? itemsAt(lists[i], own) : nullColumn(dtype, own.rows.length);
       }
       yield picks.rows.length > 0 ? batch.select(picks.rows).arrange(columns) : Batch.NONE;
       arena.release(mark);
@@ -73,6 +76,20 @@ function commonSizes(lists: readonly ListColumn[], spec: ExplodeSpec): Int32Arra
     );
   }
   return sizes;
+}
+
+function longestOf(all: readonly Int32Array[]): Int32Array {
+  const longest = scratch(Int32Array, all[0].length).fill(0);
+  for (const sizes of all)
+    for (let row = 0; row < sizes.length; row++) longest[row] = Math.max(longest[row], sizes[row]);
+  return longest;
+}
+
+/** The same picks, of which those past the end of their list are not present. */
+function within({ rows, items }: Picks, sizes: Int32Array): Picks {
+  const present = scratch(Uint8Array, rows.length);
+  for (let i = 0; i < rows.length; i++) present[i] = items[i] < sizes[rows[i]] ? 1 : 0;
+  return { rows, items, present };
 }
 
 /** Up to `most` rows from `cursor` on, which is moved past them. */

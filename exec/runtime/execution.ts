@@ -3,6 +3,7 @@ import type { Chunk } from '../column/column.js';
 import type { Program } from '../expression/program.js';
 import { memoryMorsels } from '../formats/memory.js';
 import type { Morsels } from '../formats/table.js';
+import { Store } from '../kernels/store.js';
 import type { SinkSpec, StepSpec } from '../operators/specs.js';
 import type { Settings } from './options.js';
 import type { NodeNumber, Segment } from './pipeline.js';
@@ -22,7 +23,8 @@ export interface Shared {
   readonly figures: BigInt64Array | null;
   /** Whether the query holds JavaScript objects, which cannot go to another thread. */
   readonly serial: boolean;
-  readonly runs: Set<Run>;
+  /** What must be closed when the query ends. */
+  readonly runs: Set<Pick<Run, 'close'>>;
 }
 
 let lastId = 0;
@@ -42,6 +44,13 @@ export class Execution<P extends Plan = Plan> {
   /** The means to run another node as a part of this one, to which its work is charged. */
   as<Part extends Plan>(plan: Part): Execution<Part> {
     return new Execution(plan, this.node, this.shared);
+  }
+
+  /** Memory for the calling thread, which lasts until the query ends. */
+  store(): Store {
+    const store = new Store();
+    this.shared.runs.add({ close: () => store.free() });
+    return store;
   }
 
   /** With `whole`, the first step is given each of the reader's chunks in one piece. */
@@ -81,7 +90,12 @@ export class Execution<P extends Plan = Plan> {
       serial ? { ...demand, serial } : demand,
     );
     runs.add(run);
-    return new Stream(run.output(flow));
+    // A recursive query may start millions of runs, so each is forgotten as it ends.
+    function* output(): Producer<Chunk> {
+      yield* run.output(flow);
+      runs.delete(run);
+    }
+    return new Stream(output());
   }
 
   /** The rows of a flow, a chunk at a time. `wanted` is how many of them may be enough. */

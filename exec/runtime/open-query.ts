@@ -14,7 +14,6 @@ import type { Execution, Flow, Shared } from './execution.js';
 import { lower } from './lower/lower.js';
 import { type RunOptions, type Settings, settingsFor } from './options.js';
 import { CallbackRetype } from './retype.js';
-import type { Run } from './run.js';
 import { awaited, type Task } from './task.js';
 
 /** A query with its sources open. It can be run again with better dtypes, if some turn out to have been guessed wrong. */
@@ -25,7 +24,7 @@ export class OpenQuery {
   heading: HeadingRef | undefined;
   readonly #tables = new Map<SourceRef, Table>();
   readonly #callbackDtypes = new Map<Callback, Dtype>();
-  readonly #runs = new Set<Run>();
+  readonly #runs: Shared['runs'] = new Set();
 
   constructor(
     private readonly query: Query,

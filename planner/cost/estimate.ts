@@ -17,6 +17,8 @@ export interface ColumnEstimate extends ColumnStatistics {
 /** A column is followed through so many steps at most, which keeps long chains linear. */
 const LONGEST_LINEAGE = 48;
 const ITEMS_PER_LIST = 4;
+const ROWS_PER_ROUND = 100;
+const ROUNDS = 10;
 
 const known = new WeakMap<Plan, number>();
 
@@ -120,6 +122,12 @@ function rowsOf(plan: Plan, inputs: readonly number[]): number {
       const { size } = plan.sampling;
       return 'n' in size ? size.n : rows * size.fraction;
     }
+    case 'counter':
+      return plan.count;
+    case 'lastRound':
+      return ROWS_PER_ROUND;
+    case 'recursive':
+      return rows + inputs[1] * ROUNDS;
     case 'empty':
       return Number(plan.oneRow);
     default:

@@ -44,6 +44,7 @@ export function copyPlan(root: Plan): Plan {
           columns: plan.columns.map((old) => ({ field: field(old.field), from: old.from.map(field) })),
         };
       case 'rowIndex':
+      case 'counter':
         return { ...plan, field: field(plan.field) };
       case 'explode':
         return { ...plan, columns: plan.columns.map((old) => ({ field: field(old.field), from: field(old.from) })) };
@@ -57,6 +58,8 @@ export function copyPlan(root: Plan): Plan {
         return { ...plan, reads: plan.reads.map(field), fields: plan.fields.map(field) };
       case 'asofJoin':
         return mapExpressions(plan, expr);
+      case 'recursive':
+      case 'lastRound':
       case 'empty':
         return { ...plan, fields: plan.fields.map(field) };
     }

@@ -93,6 +93,7 @@ class Describer {
         return clauses(
           `Explode ${plan.columns.map(({ from }) => this.#name(from)).join(', ')}`,
           plan.emptyAsNull && 'keeps empty lists',
+          plan.padded === true && 'pads short lists',
           !plan.keepNulls && 'drops nulls',
         );
       case 'unpivot':
@@ -114,6 +115,12 @@ class Describer {
         return `Pick by ${plan.keys.map(this.#name).join(', ')}`;
       case 'mapBatches':
         return `MapBatches ${plan.fields.map(this.#name).join(', ')}`.trimEnd();
+      case 'recursive':
+        return clauses(`Recursive ${quoteName(plan.loop.name)}`, plan.distinct && 'distinct');
+      case 'lastRound':
+        return `LastRound of ${quoteName(plan.loop.name)}`;
+      case 'counter':
+        return `Counter ${this.#name(plan.field)} | ${counted(plan.count, 'row')}`;
       case 'empty':
         return plan.oneRow ? 'OneRow' : `Empty ${plan.fields.map(this.#name).join(', ')}`.trimEnd();
     }

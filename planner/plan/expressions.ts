@@ -35,6 +35,9 @@ export function mapExpressions(plan: Plan, rewrite: (expr: ExprNode) => ExprNode
     case 'sample':
     case 'pick':
     case 'mapBatches':
+    case 'recursive':
+    case 'lastRound':
+    case 'counter':
     case 'empty':
       return plan;
   }

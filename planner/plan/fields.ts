@@ -23,6 +23,7 @@ function passedInputs(plan: Plan): readonly Plan[] {
     case 'concat':
     case 'unpivot':
     case 'mapBatches':
+    case 'recursive':
       return [];
     case 'join':
       return plan.how === 'semi' || plan.how === 'anti' ? [plan.inputs[0]] : plan.inputs;
@@ -38,7 +39,11 @@ function ownOutput(plan: Plan): readonly Field[] {
       return plan.columns;
     case 'empty':
     case 'mapBatches':
+    case 'recursive':
+    case 'lastRound':
       return plan.fields;
+    case 'counter':
+      return [plan.field];
     case 'project':
     case 'concat':
       return plan.columns.map((column) => column.field);

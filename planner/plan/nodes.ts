@@ -30,6 +30,9 @@ export type Plan =
   | SamplePlan
   | PickPlan
   | MapBatchesPlan
+  | RecursivePlan
+  | LastRoundPlan
+  | CounterPlan
   | EmptyPlan;
 
 /** A column and how to compute it. To pass an input column on, `field` is that column and `expr` reads it. */
@@ -192,6 +195,8 @@ export interface ExplodePlan {
   readonly emptyAsNull: boolean;
   /** Whether a null list does. */
   readonly keepNulls: boolean;
+  /** Whether the lists may differ in length after all, in which case the shorter ones end in nulls. */
+  readonly padded?: boolean;
 }
 
 /** All the rows once for each of `on` in turn: their `index` columns, that column's name, and its value. */
@@ -245,6 +250,40 @@ export interface MapBatchesPlan {
   readonly callback: BatchCallback;
   readonly reads: readonly Field[];
   readonly fields: readonly Field[];
+}
+
+/** Ties a recursive node to the nodes in its step that read its rows. They are told apart by identity. */
+export interface Loop {
+  readonly name: string;
+}
+
+/**
+ * The rows of `start`, and then those of `step`, round after round until one gives none. Both have columns like
+ * `fields`, in order. What `step` gives depends on the round before, so it cannot be run once and kept.
+ */
+export interface RecursivePlan {
+  readonly kind: 'recursive';
+  readonly inputs: readonly [start: Plan, step: Plan];
+  readonly loop: Loop;
+  readonly fields: readonly Field[];
+  /** Whether a row that has been given before is dropped, from the result and from its round. */
+  readonly distinct: boolean;
+}
+
+/** The rows of the round before, with all their columns. */
+export interface LastRoundPlan {
+  readonly kind: 'lastRound';
+  readonly inputs: readonly [];
+  readonly loop: Loop;
+  readonly fields: readonly Field[];
+}
+
+/** One column, of the integers from 0 up to `count`. */
+export interface CounterPlan {
+  readonly kind: 'counter';
+  readonly inputs: readonly [];
+  readonly field: Field;
+  readonly count: number;
 }
 
 /** No rows; or one row and no columns, which is what a `SELECT` without `FROM` reads. */

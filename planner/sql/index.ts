@@ -13,7 +13,7 @@ import { postOrder } from '../tree.js';
 import { Catalog } from './bind/catalog.js';
 import type { TextContext } from './bind/context.js';
 import { bindExpression } from './bind/expression.js';
-import { type FileRequest, requestFor } from './bind/files.js';
+import { type FileRequest, GENERATORS, requestFor } from './bind/files.js';
 import { NameIndex } from './bind/name-index.js';
 import { bindQuery } from './bind/query.js';
 import { Scope } from './bind/scope.js';
@@ -42,7 +42,11 @@ export function filesIn({ text, params, tableNames }: Omit<SqlQuery, 'kind' | 'i
   const context = contextOf(text, params);
   const given = new NameIndex(tableNames.map((name) => ({ name })));
   const requests = parseQuery(text)
-    .tables.filter((table) => table.kind === 'function' || (table.mayBeFile && given.find(table.name).length === 0))
+    .tables.filter((table) =>
+      table.kind === 'function'
+        ? !GENERATORS.includes(table.call.name)
+        : table.mayBeFile && given.find(table.name).length === 0,
+    )
     .map((table) => requestFor(table, context));
   return [...new Map(requests.map((request) => [request.table, request])).values()];
 }

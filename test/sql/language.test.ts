@@ -72,6 +72,36 @@ const QUERIES: Record<string, string[]> = {
     'WITH unused AS (SELECT nope FROM sales) SELECT 1',
     'WITH a(x, y, z) AS (SELECT 1, 2) FROM a UNION ALL (WITH b AS (FROM a) FROM b)',
   ],
+  recursion: [
+    'WITH RECURSIVE r(n, f) AS (SELECT 1, 1 UNION ALL SELECT n + 1, f * (n + 1) FROM r WHERE n < 10) FROM r',
+    'WITH RECURSIVE r(n) AS (VALUES (1), (1) UNION SELECT dst FROM r JOIN edges ON src = n) FROM r a, r b WHERE a.n < b.n',
+    'WITH RECURSIVE r AS (FROM edges UNION SELECT a.src, b.dst FROM r a JOIN r b ON a.dst = b.src) SELECT count(*) FROM r',
+    `WITH RECURSIVE walk(node, path, text) AS (
+       SELECT 1, [1], '1' UNION ALL
+       SELECT dst, list_append(path, dst), text || '>' || dst FROM walk, edges WHERE src = node AND NOT list_contains(path, dst)
+     ) SELECT text FROM walk WHERE node > 2`,
+    'WITH RECURSIVE r(s) AS (SELECT shop FROM sales UNION SELECT substr(s, 2) FROM r) FROM r',
+    'WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 0.6 FROM r WHERE n < 3) FROM r',
+    'WITH RECURSIVE r(n) AS (SELECT a FROM nothing UNION ALL SELECT n + 1 FROM r) FROM r',
+    'WITH RECURSIVE a AS (SELECT 1 x UNION ALL SELECT 2), b AS (FROM a) FROM b',
+    `WITH RECURSIVE a(n) AS (SELECT 1 UNION (
+       WITH RECURSIVE b(m) AS (FROM a UNION SELECT m + n FROM b, a WHERE m < 4) SELECT m FROM b WHERE m < 6)) FROM a`,
+  ],
+  'table functions': [
+    'FROM range(3), generate_series(2), range(10, 2 * 2, -3) t(x)',
+    'FROM generate_series(10, 4, -3) a, generate_series(-1, 6, 3) b',
+    'FROM range(3, 3) UNION ALL FROM range(-1) UNION ALL FROM range(NULL) UNION ALL FROM range(abs(-2))',
+    "FROM range(DATE '2024-01-31', DATE '2024-04-01', INTERVAL 1 MONTH)",
+    "FROM unnest(['a', NULL]), unnest([{'b': 1}]) u",
+  ],
+  unnest: [
+    'SELECT id, unnest(tags), upper(unnest(tags)) AS big, unnest([1, 2]) + id FROM sales',
+    'SELECT DISTINCT unnest(tags) AS tag FROM sales ORDER BY tag LIMIT 3',
+    'SELECT shop, unnest(list(id)) AS n, n + count(*) OVER () AS m FROM sales GROUP BY shop',
+    'SELECT unnest([[1, 2], [3]], recursive := true) AS n',
+    "SELECT unnest({'a': id, 'b': {'c': 1}}), unnest([{'d': {'e': 2}}], recursive := true) FROM sales",
+    'SELECT unnest(NULL)',
+  ],
   'set operations': [
     ...['UNION', 'UNION DISTINCT', 'INTERSECT', 'INTERSECT ALL', 'EXCEPT', 'EXCEPT ALL'].flatMap((operator) => [
       `SELECT shop FROM sales ${operator} SELECT shop FROM shops ORDER BY 1`,
@@ -140,6 +170,13 @@ describe.each(Object.entries(QUERIES))('%s', (_, texts) => {
 test.each([
   ['WITH a AS (SELECT 1), A AS (SELECT 2) FROM a', SchemaError, "WITH defines 'A' twice"],
   ['WITH a AS (SELECT nope FROM sales) FROM a', SchemaError, "Unknown column 'nope'"],
+  ['WITH RECURSIVE r AS (SELECT 1 UNION SELECT 1, 2 FROM r) FROM r', SchemaError, 'same number of columns'],
+  ['WITH RECURSIVE r AS (SELECT 1 UNION FROM r LIMIT 1) FROM r', SchemaError, 'cannot have BY NAME, ORDER BY, LIMIT'],
+  ['FROM sales WHERE unnest(tags) = 1', SchemaError, 'unnest belongs in FROM, or in an item of SELECT'],
+  ["SELECT unnest(tags) t FROM sales WHERE t = 'a'", SchemaError, "The alias 't' unnests a list"],
+  ['SELECT unnest(tags) FROM sales GROUP BY 1', SchemaError, 'GROUP BY cannot contain unnest'],
+  ['SELECT max(unnest(tags)) FROM sales', SchemaError, 'cannot contain unnest'],
+  ['FROM unnest(1)', SchemaError, 'unnest takes a list, not 1'],
   ['SELECT 1 EXCEPT SELECT 1, 2', SchemaError, 'EXCEPT needs the same number of columns'],
   ['VALUES (1), (1, 2)', SchemaError, 'the first has 1 and this one 2'],
   ['VALUES (count(*))', SchemaError, 'VALUES cannot contain an aggregate'],
@@ -163,4 +200,11 @@ test('thousands of rows and steps are ordinary', async () => {
   const steps = numbers.map((i) => `t${i + 1} AS (SELECT x + 1 AS x FROM t${i})`);
   const text = `WITH t0(x) AS (VALUES ${numbers.map((i) => `(${i})`)}), ${steps} SELECT min(x), max(x) FROM t3000`;
   expect((await sql(text).collect()).toRows()).toEqual([[3000, 5999]]);
+});
+
+test.each([
+  'WITH RECURSIVE r(n) AS (SELECT 0 UNION SELECT n + 1 FROM r) FROM r LIMIT 3',
+  'FROM range(1_000_000_000_000_000) LIMIT 3',
+])('a limit ends %s', async (text) => {
+  expect((await sql(text).collect()).toRows()).toEqual([[0], [1], [2]]);
 });

@@ -7,17 +7,26 @@ import csv from './csv.js';
 import sqllogictest from './sqllogictest.js';
 import type { Suite } from './suite.js';
 
-const SUITES = new Map<string, Suite>([['csv', csv], ['sqllogictest', sqllogictest]]);
+const SUITES = new Map<string, Suite>([
+  ['csv', csv],
+  ['sqllogictest', sqllogictest],
+]);
 
 const { values: flags, positionals } = parseArgs({
-  options: { only: { type: 'string', default: '' }, sample: { type: 'string' }, seed: { type: 'string', default: '1' } },
+  options: {
+    only: { type: 'string', default: '' },
+    sample: { type: 'string' },
+    seed: { type: 'string', default: '1' },
+  },
   allowPositionals: true,
 });
 const [root, ...asked] = positionals;
 const names = asked.length > 0 ? asked : [...SUITES.keys()];
 const size = flags.sample === undefined ? undefined : Number(flags.sample.replace('all', 'Infinity'));
 if (root === undefined || Number.isNaN(size) || !names.every((name) => SUITES.has(name))) {
-  stop(`Usage: npm run test:suites -- DIR [${[...SUITES.keys()].join('|')} ...] [--only TEXT] [--sample N|all] [--seed S]`);
+  stop(
+    `Usage: npm run test:suites -- DIR [${[...SUITES.keys()].join('|')} ...] [--only TEXT] [--sample N|all] [--seed S]`,
+  );
 }
 const missing = names.filter((name) => !existsSync(join(root, name)));
 if (missing.length > 0) {

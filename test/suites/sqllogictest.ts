@@ -17,7 +17,9 @@ async function* checksOf(folder: string, file: string, sampling: Sampling): Asyn
   const records = [...recordsOf(gunzipSync(readFileSync(join(folder, file))).toString())];
   const queries = records.filter(({ kind }) => kind === 'query');
   const size = sampling.size ?? USUAL_SAMPLE;
-  const chosen = new Set(size < queries.length ? seeded(`${file} ${sampling.seed}`).sample(queries, size, size) : queries);
+  const chosen = new Set(
+    size < queries.length ? seeded(`${file} ${sampling.seed}`).sample(queries, size, size) : queries,
+  );
 
   const duck = await DuckDb.open();
   const database = new Database(duck);
@@ -49,7 +51,9 @@ export default {
   from: ['gregrahn/sqllogictest at d8d4f4b9a351102ec63196a920e8052f4f025509, each file gzipped'],
   mayFail: 0.002,
   async *checks(folder, sampling) {
-    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.test.gz'));
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.test.gz'),
+    );
     for (const file of files.sort()) if (file.includes(sampling.only)) yield* checksOf(folder, file, sampling);
   },
 } satisfies Suite;

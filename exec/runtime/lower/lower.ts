@@ -1,21 +1,32 @@
 /** Physical planning: each plan node turns the flows of its inputs into its own. Nothing runs until a flow is asked to. */
 
 import type { Plan } from '../../../planner/plan/nodes.js';
-import { postOrder } from '../../../planner/tree.js';
+import { foldUp, postOrder } from '../../../planner/tree.js';
 import { Execution, type Flow, type Shared } from '../execution.js';
 import { lowerAggregate } from './aggregate.js';
 import { lowerJoin } from './join.js';
 import { lowerAsofJoin } from './join-asof.js';
 import { lowerMapBatches } from './map-batches.js';
 import { lowerPick } from './pick.js';
+import { type Looping, lowerLastRound, lowerRecursive, type Rounds } from './recursive.js';
 import { lowerExplode, lowerUnpivot } from './reshape.js';
-import { lowerConcat, lowerEmpty, lowerFilter, lowerProject, lowerRowIndex, lowerScan } from './rowwise.js';
+import {
+  lowerConcat,
+  lowerCounter,
+  lowerEmpty,
+  lowerFilter,
+  lowerProject,
+  lowerRowIndex,
+  lowerScan,
+} from './rowwise.js';
 import { lowerSample } from './sample.js';
 import { lowerSlice } from './slice.js';
 import { lowerSort } from './sort.js';
 import { lowerWindow } from './window.js';
 
-type Lowerings = { readonly [P in Plan as P['kind']]: (execution: Execution<P>, inputs: Flow[]) => Flow };
+type Lowerings = {
+  readonly [P in Plan as P['kind']]: (execution: Execution<P>, inputs: Flow[], looping: Looping) => Flow;
+};
 
 const lowerings: Lowerings = {
   scan: lowerScan,
@@ -35,19 +46,19 @@ const lowerings: Lowerings = {
   sample: lowerSample,
   pick: lowerPick,
   mapBatches: lowerMapBatches,
+  recursive: lowerRecursive,
+  lastRound: lowerLastRound,
+  counter: lowerCounter,
 };
 
 /** The flow of a plan's rows, and the means to run it. Nodes are numbered in post-order. */
 export function lower(root: Plan, shared: Shared): { execution: Execution; flow: Flow } {
-  const flows = new Map<Plan, Flow>();
-  let execution: Execution | undefined;
-  for (const [number, plan] of postOrder(root).entries()) {
-    execution = new Execution(plan, number, shared);
-    const flow = lowerings[plan.kind](
-      execution as never,
-      plan.inputs.map((input) => flows.get(input)!),
-    );
-    flows.set(plan, shared.figures ? execution.through(flow, null) : flow);
-  }
-  return { execution: execution!, flow: flows.get(root)! };
+  const executions = new Map(postOrder(root).map((plan, number) => [plan, new Execution(plan, number, shared)]));
+  const flowOf = (top: Plan, rounds: Rounds): Flow =>
+    foldUp<Plan, Flow>(top, (plan, inputs) => {
+      const execution = executions.get(plan)!;
+      const flow = lowerings[plan.kind](execution as never, inputs, { rounds, lowerAgain: flowOf });
+      return shared.figures ? execution.through(flow, null) : flow;
+    });
+  return { execution: executions.get(root)!, flow: flowOf(root, new Map()) };
 }

@@ -13,10 +13,10 @@ import type { Execution, Flow } from '../execution.js';
 import { projected } from './rowwise.js';
 
 export function lowerExplode(execution: Execution<ExplodePlan>, [input]: Flow[]): Flow {
-  const { inputs, columns, emptyAsNull, keepNulls } = execution.plan;
+  const { inputs, columns, emptyAsNull, keepNulls, padded = false } = execution.plan;
   const positions = positionsOf(outputOf(inputs[0]));
   const lists = columns.map(({ field: { name, dtype }, from }) => ({ name, dtype, position: positions.get(from.id)! }));
-  return execution.through(input, { kind: 'explode', lists, emptyAsNull, keepNulls });
+  return execution.through(input, { kind: 'explode', lists, emptyAsNull, keepNulls, padded });
 }
 
 /** The input is read once and held. Each column that is stacked then gives chunks that share its buffers. */

@@ -5,6 +5,7 @@ import { columnOf, type ExprNode, type Field } from '../../../planner/expr/nodes
 import { outputOf } from '../../../planner/plan/fields.js';
 import type {
   ConcatPlan,
+  CounterPlan,
   EmptyPlan,
   FilterPlan,
   ProjectPlan,
@@ -27,6 +28,19 @@ export function lowerScan(execution: Execution<ScanPlan>): Flow {
 
 export function lowerEmpty(execution: Execution<EmptyPlan>): Flow {
   return execution.flowOf(execution.plan.oneRow ? [{ length: 1, columns: [] }] : []);
+}
+
+/** So many rows are cut into morsels at a time, since a limit may want only the first of trillions. */
+const COUNTED_AT_ONCE = 2 ** 28;
+
+export function lowerCounter(execution: Execution<CounterPlan>): Flow {
+  const { count } = execution.plan;
+  function* each(): Producer<Segment> {
+    for (let start = 0; start < count; start += COUNTED_AT_ONCE) {
+      yield* execution.flowOf([{ length: Math.min(COUNTED_AT_ONCE, count - start), columns: [] }], start).items();
+    }
+  }
+  return new Stream(each());
 }
 
 export function lowerFilter(execution: Execution<FilterPlan>, [input]: Flow[]): Flow {

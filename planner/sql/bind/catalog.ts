@@ -37,6 +37,10 @@ export class Catalog {
     return definition;
   }
 
+  isUsed(plan: Plan): boolean {
+    return this.#used.has(plan);
+  }
+
   names(): string[] {
     return this.#tables.names().concat(this.#outer?.names() ?? []);
   }

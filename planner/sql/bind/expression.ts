@@ -1,7 +1,7 @@
 import { SchemaError } from '../../errors.js';
 import { hasAggregate, hasWindow } from '../../expr/facts.js';
 import { type ExprNode, literal } from '../../expr/nodes.js';
-import { foldUp } from '../../tree.js';
+import { foldUp, postOrder } from '../../tree.js';
 import { isNested } from '../../types/traits.js';
 import { sqlCast } from '../spelling/cast.js';
 import { numberLiteral } from '../spelling/literals.js';
@@ -26,11 +26,14 @@ import {
 import { bindParameter } from './parameter.js';
 import type { Scope } from './scope.js';
 import { bindType } from './types.js';
+import { bindUnnestCall, hasUnnest, unnestArguments } from './unnest.js';
 import { bindOver } from './window.js';
 
 /** What the names in an expression mean. */
 export interface Names {
   readonly scope: Scope;
+  /** Whether the expression may call `unnest`, or use an alias that does. */
+  readonly unnests?: boolean;
   /** The aliases of the select list, in a clause that sees them. */
   readonly aliases?: {
     /** What the reference means instead of `column`, which is what the scope has by that name. */
@@ -51,7 +54,11 @@ export function bindExpression(root: Expression, names: Names, context: TextCont
       return bindWithIntervals(node, inputs, text) ?? bindNode(node, values(), names, context);
     });
   const bind = (expression: Expression): Bound => foldUp(expression, combine, done);
-  return asValue(bind(root), text);
+  const expr = asValue(bind(root), text);
+  if (names.unnests && hasUnnest(postOrder(expr).filter(({ kind }) => kind === 'aggregate' || kind === 'window'))) {
+    throw schemaError(text, root.at, 'An aggregate or a window function cannot contain unnest. Unnest in a subquery.');
+  }
+  return expr;
 }
 
 /** An expression in a clause that has neither groups nor windows. */
@@ -123,6 +130,7 @@ function bindNode(
       return bindScalar(node.name, inputs);
     case 'call':
       if (context.windows && isGroupingName(node.name)) return bindGroupingCall(inputs);
+      if (names.unnests && node.name === 'unnest') return bindUnnestCall(unnestArguments(node, inputs));
       return bindNamedCall(node, inputs, text);
   }
 }

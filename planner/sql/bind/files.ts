@@ -6,7 +6,7 @@ import { SchemaError } from '../../errors.js';
 import { suggest } from '../../suggest.js';
 import { partsOfCall, type TableFunction, type TableName } from '../syntax/ast.js';
 import { nameOfColumn } from '../syntax/column-names.js';
-import { atPlace, unsupported } from '../syntax/place.js';
+import { atPlace } from '../syntax/place.js';
 import { optionValue } from './calls.js';
 import type { TextContext } from './context.js';
 import { bindExpression } from './expression.js';
@@ -37,14 +37,14 @@ const READERS = new Map<string, FileFormat>([
   ['read_arrow', 'arrow'],
 ]);
 
-const MISSING_FUNCTIONS = new Set(['generate_series', 'range', 'unnest']);
+/** The table functions that read no file. */
+export const GENERATORS: readonly string[] = ['range', 'generate_series', 'unnest'];
 
-export function formatReadBy({ call }: TableFunction, text: string): FileFormat {
+export function formatReadBy({ call }: TableFunction): FileFormat {
   const format = READERS.get(call.name);
   if (format) return format;
-  if (MISSING_FUNCTIONS.has(call.name)) throw unsupported(text, call.at, `the table function ${call.name}`);
   throw new SchemaError(
-    `Unknown table function '${call.name}'. ${suggest(call.name, [...READERS.keys()], 'table functions')}`,
+    `Unknown table function '${call.name}'. ${suggest(call.name, [...READERS.keys(), ...GENERATORS], 'table functions')}`,
   );
 }
 
@@ -56,7 +56,7 @@ export function requestFor(table: TableName | TableFunction, context: TextContex
   if (table.kind === 'table') return { table: table.name, format: null, source: table.name, options: new Map() };
   const { call } = table;
   return atPlace(context.text, call.at, () => {
-    const format = formatReadBy(table, context.text);
+    const format = formatReadBy(table);
     const values = call.inputs.map((input) => {
       const expr = bindExpression(input, { scope: Scope.of([]) }, context);
       if (expr.kind === 'literal') return optionValue(expr.value, expr.dtype);

@@ -14,9 +14,10 @@ import { atPlace, schemaError } from '../syntax/place.js';
 import { bindAsof } from './asof.js';
 import type { QueryContext } from './context.js';
 import { bindRowCondition } from './expression.js';
-import { filesAreOff, formatReadBy, tableNameOf } from './files.js';
+import { filesAreOff, formatReadBy, GENERATORS, tableNameOf } from './files.js';
 import { compare } from './operators.js';
 import { Scope, type ScopeColumn } from './scope.js';
+import { bindGenerator } from './table-functions.js';
 
 export interface Relation {
   readonly plan: Plan;
@@ -53,8 +54,10 @@ function bindTable({ name, mayBeFile }: TableName, { catalog }: QueryContext): R
   throw new SchemaError(`Unknown table '${name}'. ${suggest(name, catalog.names(), 'tables')}`);
 }
 
-function bindTableFunction(table: TableFunction, { catalog, text }: QueryContext): Relation {
-  formatReadBy(table, text);
+function bindTableFunction(table: TableFunction, context: QueryContext): Relation {
+  const { catalog } = context;
+  if (GENERATORS.includes(table.call.name)) return relationOf(bindGenerator(table.call, context), table.call.name);
+  formatReadBy(table);
   const plan = catalog.use(tableNameOf(table));
   if (plan) return relationOf(plan, table.call.name);
   throw filesAreOff(`To use ${table.call.name}`);

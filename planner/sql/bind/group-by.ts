@@ -14,9 +14,12 @@ import type { TextContext } from './context.js';
 import { bindExpression } from './expression.js';
 import { expandGroupingSets, groupBySets } from './grouping-sets.js';
 import { atPosition, type Item, type Placed, type SelectList } from './select-list.js';
+import { hasUnnest } from './unnest.js';
 
 /** In a plan, an aggregate with no alias is called by its text, if that is short enough to read. */
 const DEEPEST_PRINTED = 4;
+
+const UNNEST_IN_KEY = 'GROUP BY cannot contain unnest. Unnest in a subquery.';
 
 export interface GroupKeys {
   readonly keys: readonly Item[];
@@ -27,6 +30,8 @@ export interface GroupKeys {
 export function bindGroupKeys(groupBy: Select['groupBy'], list: SelectList, context: TextContext): GroupKeys {
   if (groupBy === 'all') {
     const keys = list.items.filter(({ expr }) => variesByRow(expr) && !hasAggregate(expr) && !hasWindow(expr));
+    const unnesting = keys.find(({ expr }) => hasUnnest([expr]));
+    if (unnesting) throw schemaError(context.text, unnesting.at, UNNEST_IN_KEY);
     return { keys, sets: [keys.map(({ expr }) => expr)] };
   }
   const sets = expandGroupingSets(groupBy ?? [], context.text);
@@ -43,6 +48,7 @@ function bindKeys(groupBy: readonly Expression[], list: SelectList, context: Tex
       name: nameOfColumn(expression),
       expr: bindExpression(expression, list.names(), context),
     };
+    if (hasUnnest([expr])) throw schemaError(context.text, at, UNNEST_IN_KEY);
     if (hasWindow(expr)) throw schemaError(context.text, at, 'GROUP BY cannot contain a window function.');
     if (hasAggregate(expr)) throw schemaError(context.text, at, 'GROUP BY cannot contain an aggregate.');
     return { name, expr, at };

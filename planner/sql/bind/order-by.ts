@@ -64,13 +64,17 @@ function bindCount(expression: Expression, clause: string, context: TextContext)
   const expr = bindExpression(expression, { scope: Scope.of([]) }, context);
   if (expr.kind === 'literal' && expr.value === null) return null;
   return atPlace(context.text, expression.at, () => {
-    const count = Math.round(foldUp(expr, evaluate));
+    const count = Math.round(constantNumber(expr));
     if (count >= 0) return Math.min(Math.abs(count), Number.MAX_SAFE_INTEGER);
     throw new SchemaError(count < 0 ? `${clause} cannot be negative.` : `${clause} takes a constant number.`);
   });
 }
 
 /** As much arithmetic as paging needs, such as `OFFSET $page * $size`. Anything else gives NaN. */
+export function constantNumber(expr: ExprNode): number {
+  return foldUp(expr, evaluate);
+}
+
 function evaluate(node: ExprNode, [a, b]: number[]): number {
   if (node.kind === 'literal' && (isNumeric(node.dtype) || node.dtype === 'string')) {
     return Number(formatScalar(node.value, node.dtype) || Number.NaN);

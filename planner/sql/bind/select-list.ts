@@ -1,7 +1,8 @@
 /** The items after `SELECT`, and the ways in which other clauses refer to them. */
 import { SchemaError } from '../../errors.js';
 import type { ExprNode } from '../../expr/nodes.js';
-import type { Expression, SelectItem, Star } from '../syntax/ast.js';
+import { isKind } from '../../types/dtype.js';
+import type { Expression, ExpressionOf, SelectItem, Star } from '../syntax/ast.js';
 import { nameOfColumn } from '../syntax/column-names.js';
 import { atPlace, schemaError } from '../syntax/place.js';
 import type { TextContext } from './context.js';
@@ -9,6 +10,7 @@ import { bindExpression, type Names } from './expression.js';
 import { NameIndex } from './name-index.js';
 import type { Scope } from './scope.js';
 import { expandStar } from './star.js';
+import { bindUnnestCall, hasUnnest, spreadStruct, unnestArguments } from './unnest.js';
 import { withWindowsInFull } from './window.js';
 
 /** An expression, and where it stands in the text. */
@@ -37,10 +39,15 @@ export class SelectList {
   }
 
   /** The input's columns and the aliases. Where a name is both, the column wins unless `yields` says that it should not. */
-  names(yields: (reference: Expression, column: ExprNode) => boolean = () => false): Names {
-    const resolve = (reference: Expression & { path: readonly string[] }, column?: ExprNode): ExprNode | undefined =>
-      column && !yields(reference, column) ? undefined : this.aliased(reference.path[0])?.expr;
-    return { scope: this.#scope, aliases: { resolve, names: () => this.#aliases.names() } };
+  names(yields: (reference: Expression, column: ExprNode) => boolean = () => false, unnests = false): Names {
+    const resolve = (reference: Expression & { path: readonly string[] }, column?: ExprNode): ExprNode | undefined => {
+      const item = column && !yields(reference, column) ? undefined : this.aliased(reference.path[0]);
+      if (!item || unnests || !hasUnnest([item.expr])) return item?.expr;
+      throw new SchemaError(
+        `The alias '${item.name}' unnests a list, which happens after this clause. Unnest in a subquery.`,
+      );
+    };
+    return { scope: this.#scope, unnests, aliases: { resolve, names: () => this.#aliases.names() } };
   }
 
   aliased(name: string): Item | undefined {
@@ -57,7 +64,13 @@ export class SelectList {
   }
 
   #addItem(expression: Expression, alias: string | null, context: TextContext): void {
-    const expr = bindExpression(expression, this.names(), context);
+    const names = this.names(undefined, true);
+    const spread = expression.kind === 'call' && expression.name === 'unnest' && spreadItem(expression, names, context);
+    if (spread) {
+      for (const column of spread) this.items.push({ ...column, at: expression.at });
+      return;
+    }
+    const expr = bindExpression(expression, names, context);
     const column = expression.kind === 'column' ? this.#scope.find(expression.path) : undefined;
     const item = {
       name: alias ?? column?.name ?? nameOfColumn(withWindowsInFull(expression, context)),
@@ -67,6 +80,16 @@ export class SelectList {
     this.items.push(item);
     if (alias !== null) this.#aliases.add(item);
   }
+}
+
+/** The columns of an item that unnests structs, if it does. */
+function spreadItem(call: ExpressionOf<'call'>, names: Names, context: TextContext): Omit<Item, 'at'>[] | undefined {
+  const inputs = call.inputs.map((input) => bindExpression(input, names, context));
+  return atPlace(context.text, call.at, () => {
+    const { value, recursive } = unnestArguments(call, inputs);
+    const whole = recursive && isKind(value.dtype, 'list') ? bindUnnestCall({ value, recursive }) : value;
+    return isKind(whole.dtype, 'struct') ? spreadStruct('', whole, recursive) : undefined;
+  });
 }
 
 /** The result column that a whole number in `GROUP BY` or `ORDER BY` counts to, if the expression is such a number. */

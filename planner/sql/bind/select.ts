@@ -17,6 +17,7 @@ import { NameIndex } from './name-index.js';
 import { asCondition } from './operators.js';
 import { bindSortKeys, orderItems, sorted } from './order-by.js';
 import { atPosition, type Item, type Placed, SelectList } from './select-list.js';
+import { bindUnnests } from './unnest.js';
 import { defineWindows } from './window.js';
 
 /** `ordering` is bound here too, since it may use columns that the result does not have. */
@@ -71,6 +72,7 @@ export function bindSelect(select: Select, ordering: Ordering, outer: QueryConte
   }
   ({ plan, exprs } = bindWindows(plan, exprs));
   if (qualify.length > 0) plan = filtered(plan, exprs.pop()!);
+  ({ plan, exprs } = bindUnnests(plan, exprs));
   if (distinctKeys.length > 0) {
     const keys = exprs.splice(-distinctKeys.length);
     const order = orderBy.map(({ descending, nullsFirst }, i) => ({

@@ -65,7 +65,7 @@ function concatenated(inputs: readonly Plan[]): Plan {
   return { kind: 'concat', inputs, columns };
 }
 
-export function withoutRepeats(input: Plan): Plan {
+function withoutRepeats(input: Plan): Plan {
   const keys = outputOf(input).map((field) => ({ field: newField(field.name, field.dtype), expr: columnOf(field) }));
   return { kind: 'aggregate', inputs: [input], keys, aggregates: [], ordered: false };
 }

@@ -243,3 +243,8 @@ export function expressionsOfWindow({ partitionBy, orderBy, frame }: WindowSpec)
 export function queryOf(body: QueryBody): Query {
   return { kind: 'query', with: [], body, orderBy: [], limit: null, offset: null };
 }
+
+/** Whether the query is more than its body. */
+export function hasClauses({ with: tables, orderBy, limit, offset }: Query): boolean {
+  return tables.length > 0 || 'all' in orderBy || orderBy.length > 0 || limit !== null || offset !== null;
+}

@@ -13,8 +13,9 @@ import { explode } from './operators/explode.js';
 import { join } from './operators/join.js';
 import { asofJoin } from './operators/join-asof.js';
 import { mapBatches } from './operators/map-batches.js';
-import type { Operator, Sources } from './operators/operator.js';
+import type { Operator, Rounds, Sources } from './operators/operator.js';
 import { pick } from './operators/pick.js';
+import { lastRound, recursive } from './operators/recursive.js';
 import * as rowwise from './operators/rowwise.js';
 import { sample } from './operators/sample.js';
 import { sort } from './operators/sort.js';
@@ -30,6 +31,8 @@ const operators: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kin
   asofJoin,
   mapBatches,
   pick,
+  recursive,
+  lastRound,
   sample,
   unpivot,
   sort,
@@ -38,7 +41,15 @@ const operators: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kin
 
 /** The rows of a plan. Those of each of its nodes are left in `rowsByNode`. */
 export function interpret(plan: Plan, sources: Sources, rowsByNode = new Map<Plan, readonly Row[]>()): readonly Row[] {
-  return foldUp(plan, (node, inputs) => (operators[node.kind] as Operator<Plan>)(node, inputs, sources), rowsByNode);
+  const rowsIn = (top: Plan, rounds: Rounds, done?: typeof rowsByNode): readonly Row[] => {
+    const looping = { rounds, interpretAgain: rowsIn };
+    return foldUp(
+      top,
+      (node, inputs) => (operators[node.kind] as Operator<Plan>)(node, inputs, sources, looping),
+      done,
+    );
+  };
+  return rowsIn(plan, new Map(), rowsByNode);
 }
 
 /** Gives `use` the query's plan as written, and what is in its sources. */

@@ -9,6 +9,7 @@ import type {
   SetStep,
   Values,
 } from '../ast.js';
+import { hasClauses } from '../ast.js';
 import * as t from '../tokens.js';
 import { Keyword } from '../tokens.js';
 import type { Rule } from './base.js';
@@ -18,10 +19,6 @@ type Paging = Pick<Query, 'limit' | 'offset'>;
 
 function combined(first: QueryBody, steps: readonly SetStep[]): QueryBody {
   return steps.length === 0 ? first : { kind: 'setOperations', first, steps };
-}
-
-function hasClauses({ with: tables, orderBy, limit, offset }: Query): boolean {
-  return tables.length > 0 || 'all' in orderBy || orderBy.length > 0 || limit !== null || offset !== null;
 }
 
 /** Whole queries: `WITH`, `VALUES`, set operations, and the clauses that follow them. This completes the grammar. */

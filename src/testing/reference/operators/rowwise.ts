@@ -2,6 +2,7 @@
 import { columnOf } from '../../../../planner/expr/nodes.js';
 import type {
   ConcatPlan,
+  CounterPlan,
   EmptyPlan,
   FilterPlan,
   ProjectPlan,
@@ -21,6 +22,8 @@ export const scan: Operator<ScanPlan> = (plan, _, sources) => {
 };
 
 export const empty: Operator<EmptyPlan> = ({ oneRow }) => (oneRow ? [[]] : []);
+
+export const counter: Operator<CounterPlan> = ({ count }) => Array.from({ length: count }, (_, i) => [i]);
 
 export const filter: Operator<FilterPlan> = ({ inputs: [input], predicate }, [rows]) => {
   const evaluator = over(input);
