@@ -18,14 +18,13 @@ export interface Question {
 /** The argument of an engine's process, as JSON. */
 export interface Job {
   readonly folder: string;
-  readonly questions: readonly Question[];
+  readonly question: Question;
   readonly runs: number;
   readonly pivotWidth: number;
 }
 
-/** What an engine prints for each question, as a line of JSON. Both figures are the best of its runs. */
+/** What an engine prints, as JSON. Both figures are the best of its runs. */
 export interface Timing {
-  readonly name: string;
   readonly milliseconds: number;
   readonly cpuMilliseconds: number;
 }

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import static_frame as sf
 
-PATIENCE_SECONDS = 10
+PATIENCE_SECONDS = 1.5
 
 engine, job = sys.argv[1], json.loads(sys.argv[2])
 folder, width = Path(job['folder']), job['pivotWidth']
@@ -73,8 +73,8 @@ def save(answer, name):
     np.column_stack([ids.ravel(), answer.values.ravel()]).astype(float).tofile(folder / f'{engine}-{name}')
 
 
-for question in job['questions']:
-    name = question.pop('name')
-    wall, cpu, answer = min(map(timed, attempts_for(**question)), key=lambda timing: timing[0])
-    save(answer, name)
-    print(json.dumps({'name': name, 'milliseconds': wall * 1000, 'cpuMilliseconds': cpu * 1000}), flush=True)
+question = job['question']
+name = question.pop('name')
+wall, cpu, answer = min(map(timed, attempts_for(**question)), key=lambda timing: timing[0])
+save(answer, name)
+print(json.dumps({'milliseconds': wall * 1000, 'cpuMilliseconds': cpu * 1000}))

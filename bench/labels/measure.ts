@@ -8,7 +8,7 @@ import { type Job, PIVOT_WIDTH, type Question, readNumbers, type Timing, valueFo
 const { Frame, Index, Series }: typeof Lazuli = await import(new URL('../../dist/index.js', import.meta.url).href);
 
 const engine = process.argv[2];
-const { folder, questions, runs }: Job = JSON.parse(process.argv[3]);
+const { folder, question, runs }: Job = JSON.parse(process.argv[3]);
 
 /** The work that is timed. It gives a way to spell its answer out, which is not. */
 type Attempt = () => () => [id: number, value: unknown][];
@@ -75,7 +75,7 @@ function cellsOf(frame: Lazuli.Frame): [number, unknown][] {
     .flatMap((values, i) => values.map((value, j): [number, unknown] => [rows[i] * PIVOT_WIDTH + columns[j], value]));
 }
 
-function measure(question: Question): Timing {
+function measure(): Timing {
   const attempt = attemptFor(question);
   let [milliseconds, cpuMilliseconds] = [Infinity, Infinity];
   for (let run = 1; run <= runs; run++) {
@@ -89,7 +89,7 @@ function measure(question: Question): Timing {
     const numbers = Float64Array.from(answer().flat(), (value) => (value ?? Number.NaN) as number);
     writeFileSync(join(folder, `${engine}-${question.name}`), numbers);
   }
-  return { name: question.name, milliseconds, cpuMilliseconds };
+  return { milliseconds, cpuMilliseconds };
 }
 
-for (const question of questions) console.log(JSON.stringify(measure(question)));
+console.log(JSON.stringify(measure()));

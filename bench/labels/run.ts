@@ -1,5 +1,5 @@
 /** The `labels` suite, whose peers are a `Map` and two Python libraries. */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -18,7 +18,8 @@ import {
 import { ENGINES } from './suite.js';
 
 type Engine = keyof typeof ENGINES;
-type Timings = Map<Engine, Map<string, Timing | 'wrong'>>;
+type Outcome = Timing | 'wrong' | 'stopped';
+type Timings = Map<Engine, Map<string, Outcome>>;
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 const DATA = beside('../data');
@@ -36,19 +37,31 @@ function answers(engine: Engine, { operation }: Question): boolean {
   return engine === 'lazuli' || (engine === 'map') === (operation === 'at');
 }
 
-function measure(engine: Engine, job: Job): Map<string, Timing | 'wrong'> {
+/** StaticFrame needs minutes for some questions. */
+const PATIENCE_SECONDS = 20;
+
+/** Each question has a process of its own, which can be stopped. */
+function measure(engine: Engine, job: Omit<Job, 'question'>, questions: readonly Question[]): Map<string, Outcome> {
   console.error(`> ${ENGINES[engine]}`);
   const [program, ...args] =
     engine === 'lazuli' || engine === 'map'
       ? [process.execPath, ...process.execArgv, '--expose-gc', beside('measure.ts')]
       : [preparedPython(), beside('measure.py')];
-  const lines = execFileSync(program, [...args, engine, JSON.stringify(job)], { encoding: 'utf8' }).split('\n');
-  return new Map(
-    job.questions.map((question, i) => {
-      const answer = readNumbers(job.folder, `${engine}-${question.name}`);
-      return [question.name, isRight(job.folder, question, answer) ? JSON.parse(lines[i]) : 'wrong'];
-    }),
-  );
+  const outcomeOf = (question: Question): Outcome => {
+    const { stdout, stderr, status, signal } = spawnSync(
+      program,
+      [...args, engine, JSON.stringify({ ...job, question })],
+      {
+        encoding: 'utf8',
+        timeout: PATIENCE_SECONDS * 1000,
+      },
+    );
+    if (signal === 'SIGTERM') return 'stopped';
+    if (status !== 0) throw new Error(`${ENGINES[engine]} failed on ${question.name}:\n${stderr}`);
+    const answer = readNumbers(job.folder, `${engine}-${question.name}`);
+    return isRight(job.folder, question, answer) ? JSON.parse(stdout) : 'wrong';
+  };
+  return new Map(questions.map((question) => [question.name, outcomeOf(question)]));
 }
 
 function report(timings: Timings, questions: readonly Question[]): string {
@@ -79,8 +92,7 @@ export function runLabels({ sizes, runs, ...chosen }: Options<string>): boolean 
       const timings: Timings = new Map();
       for (const engine of chosen.engines as Engine[]) {
         const own = questions.filter((question) => answers(engine, question));
-        if (own.length > 0)
-          timings.set(engine, measure(engine, { folder, questions: own, runs, pivotWidth: PIVOT_WIDTH }));
+        if (own.length > 0) timings.set(engine, measure(engine, { folder, runs, pivotWidth: PIVOT_WIDTH }, own));
       }
       console.log(
         `\n### labels, ${rows.toLocaleString('en')} labels\n\nBest times in milliseconds. A ratio is Lazuli over the fastest peer.\n\n${report(timings, questions)}\n`,
