@@ -1,4 +1,5 @@
 /** Whole-index work on labels, done by the kernels that group, join and sort. Results are in ordinary memory. */
+
 import type { Direction } from '../../planner/plan/nodes.js';
 import type { Column, IntColumn } from '../column/column.js';
 import { compare } from '../column/compare.js';
@@ -8,6 +9,7 @@ import { ASCENDING, Ordering } from '../column/order.js';
 import { slice } from '../column/slice.js';
 import { withScratch } from '../kernels/scratch.js';
 import { type Store, withStore } from '../kernels/store.js';
+import { DenseTable } from './dense-table.js';
 import { IntTable } from './int-table.js';
 import { comparable, inCommonDtype, type Level } from './level.js';
 
@@ -71,7 +73,19 @@ export function distinctLabels(labels: Labels): Distinct {
   });
 }
 
+const denseTables = new WeakMap<Column, DenseTable | undefined>();
 const intTables = new WeakMap<Column, IntTable>();
+
+function locateInts(column: IntColumn, { values }: IntColumn, rows: Int32Array): void {
+  if (!denseTables.has(column)) denseTables.set(column, DenseTable.of(column));
+  const dense = denseTables.get(column);
+  if (dense && !(values instanceof BigInt64Array)) {
+    dense.find(values, rows);
+    return;
+  }
+  if (!intTables.has(column)) intTables.set(column, new IntTable(column.values));
+  intTables.get(column)!.find(values, rows);
+}
 
 function isPlainInts(column: Column): column is IntColumn {
   return column.kind === 'int' && column.valid === null;
@@ -84,8 +98,7 @@ export function locate(labels: Labels, wanted: Labels): Int32Array {
   const [known, asked] = matchable(labels, wanted);
   const [{ column }, { column: sought }] = [known[0], asked[0]];
   if (known.length === 1 && isPlainInts(column) && isPlainInts(sought)) {
-    if (!intTables.has(column)) intTables.set(column, new IntTable(column.values));
-    intTables.get(column)!.find(sought.values, rows);
+    locateInts(column, sought, rows);
     return rows;
   }
   withStore((store) => {
