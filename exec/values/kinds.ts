@@ -56,5 +56,8 @@ export function showValue(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   if (isDate(value)) return Number.isNaN(value.getTime()) ? 'an invalid Date' : `the Date ${value.toISOString()}`;
   if (Array.isArray(value)) return 'an array';
-  return isPlainObject(value) ? 'an object' : `an instance of ${value.constructor?.name || tagOf(value)}`;
+  // A bundler puts an underscore before the name of a class that refers to itself.
+  return isPlainObject(value)
+    ? 'an object'
+    : `an instance of ${value.constructor?.name?.replace(/^_/, '') || tagOf(value)}`;
 }

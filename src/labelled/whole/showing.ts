@@ -93,9 +93,8 @@ export class Showing {
 
 function titleOf({ kind, table, axes: [, columns], names: [name] }: View): string {
   if (kind !== 'Frame') return `${kind}: ${counted(totalLength(table.chunks), kind === 'Index' ? 'label' : 'value')}`;
-  const levels = columns.names.some((level) => level !== undefined)
-    ? ` by ${columns.names.map((level) => level ?? '?').join(', ')}`
-    : '';
+  const named = columns.names.filter((level) => level !== undefined);
+  const levels = named.length > 0 ? ` by ${named.join(', ')}` : '';
   return `${name === undefined ? kind : `${kind} '${name}'`}: ${describeShape(table)}${levels}`;
 }
 
