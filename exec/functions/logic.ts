@@ -1,10 +1,13 @@
+import { ComputeError } from '../../planner/errors.js';
 import type { logic } from '../../planner/functions/logic.js';
-import type { Column } from '../column/column.js';
+import type { Int, Scalar } from '../../planner/types/scalar.js';
+import type { Column, IntColumn } from '../column/column.js';
 import { and, boolColumn, maskOf, not, or, restrict } from '../column/mask.js';
+import { rangeOf } from '../column/numbers.js';
 import { broadcast } from '../column/take.js';
 import { comparerFor, validRows } from './comparison.js';
 import { truthyRows } from './falsy.js';
-import { type Impl, type Impls, vector } from './impl.js';
+import { type Impl, type Impls, vector, withShortcut } from './impl.js';
 
 /** `a OR b` if `decisive` is true, and `a AND b` if it is false: one decisive side settles it, even against a null. */
 export function connect(decisive: boolean, a: Column, b: Column): Column {
@@ -19,6 +22,13 @@ function connective(decisive: boolean): Impl {
     () =>
       (args, { length }) =>
         args.map((arg) => broadcast(arg, length)).reduce((a, b) => connect(decisive, a, b)),
+  );
+}
+
+function onlyValue(value: Scalar, rows: Int | null): Scalar {
+  if (rows === null || rows <= 1) return value;
+  throw new ComputeError(
+    `A subquery that stands for one value gave ${rows} rows. Aggregate them, add LIMIT 1, or test them with IN or EXISTS.`,
   );
 }
 
@@ -45,6 +55,9 @@ export const logicImpls: Impls<Omit<typeof logic, 'case' | 'fillNull'>> = {
     ({ inputs: [{ dtype }] }) =>
       ([column]) =>
         boolColumn(not(truthyRows(column, dtype))),
+  ),
+  onlyValue: withShortcut(onlyValue, ([value, rows], { length }) =>
+    (rangeOf(rows as IntColumn)?.max ?? 0) > 1 ? undefined : broadcast(value, length),
   ),
   nullIf: vector((call) => {
     const equal = comparerFor(call, 'eq');

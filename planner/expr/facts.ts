@@ -52,6 +52,10 @@ export function hasWindow(expr: ExprNode): boolean {
   return factsOf(expr).windows;
 }
 
+export function hasSubquery(expr: ExprNode): boolean {
+  return factsOf(expr).subqueries;
+}
+
 /** Whether the expression has a value for each row: outside its aggregates, it has a column or a window. */
 export function variesByRow(expr: ExprNode): boolean {
   return factsOf(expr).varies;
@@ -72,11 +76,20 @@ interface Facts {
   readonly opaque: boolean;
   readonly aggregates: boolean;
   readonly windows: boolean;
+  readonly subqueries: boolean;
   readonly varies: boolean;
   readonly depth: number;
 }
 
-const OF_LITERAL: Facts = { canFail: false, opaque: false, aggregates: false, windows: false, varies: false, depth: 0 };
+const OF_LITERAL: Facts = {
+  canFail: false,
+  opaque: false,
+  aggregates: false,
+  windows: false,
+  subqueries: false,
+  varies: false,
+  depth: 0,
+};
 const OF_COLUMN: Facts = { ...OF_LITERAL, varies: true };
 
 // Remembered, so that asking about each link of a long chain takes linear time.
@@ -93,6 +106,7 @@ function combine(node: ExprNode, inputs: readonly Facts[]): Facts {
     opaque: inputs.some((input) => input.opaque) || (node.kind === 'call' && scalarRows[node.fn].opaque === true),
     aggregates: inputs.some((input) => input.aggregates) || node.kind === 'aggregate',
     windows: inputs.some((input) => input.windows) || node.kind === 'window',
+    subqueries: inputs.some((input) => input.subqueries) || node.kind === 'subquery',
     varies: node.kind === 'window' || (node.kind !== 'aggregate' && inputs.some((input) => input.varies)),
     depth: 1 + inputs.reduce((deepest, input) => Math.max(deepest, input.depth), 0),
   };

@@ -14,6 +14,7 @@ export class ExprNumbering {
 
   #keyOf(node: ExprNode, inputNumbers: readonly number[]): string {
     if (node.kind === 'column') return `#${node.id}`;
+    if (node.kind === 'subquery') return `@${numberIn(this.#byReference, node.body.spelling)}(${inputNumbers})`;
     const { inputs, dtype, ...settings } = node;
     return `${this.#spell(settings)}${formatDtype(dtype)}(${inputNumbers})`;
   }

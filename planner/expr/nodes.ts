@@ -16,7 +16,7 @@ export interface Direction {
   readonly nullsFirst: boolean;
 }
 
-export type ExprNode = ColumnNode | LiteralNode | CallNode | AggregateNode | WindowNode;
+export type ExprNode = ColumnNode | LiteralNode | CallNode | AggregateNode | WindowNode | SubqueryNode | OuterNode;
 
 export interface ColumnNode extends Field {
   readonly kind: 'column';
@@ -62,6 +62,27 @@ export interface WindowNode {
   readonly directions: readonly Direction[];
   readonly frame: WindowFrame;
   readonly dtype: Dtype;
+}
+
+/** SQL's binder makes these, and `planner/unnest/` replaces them all with joins. No finished plan has one. */
+export interface SubqueryNode {
+  readonly kind: 'subquery';
+  /** The values that it reads from the outer row. */
+  readonly inputs: readonly ExprNode[];
+  readonly body: SubqueryRef;
+  readonly dtype: Dtype;
+}
+
+/** A subquery's plan, and what is made of its rows. Only `planner/unnest/` looks inside. */
+export interface SubqueryRef {
+  /** In one `SELECT`, two that are spelt alike give the same for the same inputs. */
+  readonly spelling: string;
+}
+
+/** Inside a subquery, a value of the outer row. It is a constant there, and is gone with the subquery. */
+export interface OuterNode extends Field {
+  readonly kind: 'outer';
+  readonly inputs: readonly [];
 }
 
 /** A call of a window function, which becomes an expression once it is given its window. */

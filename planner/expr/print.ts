@@ -44,6 +44,7 @@ export function printExpr(expr: ExprNode, nameOf: (field: Field) => string = (fi
   return foldUp<ExprNode, Printed>(expr, (node, args) => {
     switch (node.kind) {
       case 'column':
+      case 'outer':
         return atom(quoteName(nameOf(node)));
       case 'literal':
         return atom(spellLiteral(node));
@@ -53,6 +54,8 @@ export function printExpr(expr: ExprNode, nameOf: (field: Field) => string = (fi
         return printAggregate(node, args);
       case 'window':
         return printWindow(node, args);
+      case 'subquery':
+        return atom('(SELECT ...)');
     }
   }).text;
 }

@@ -69,6 +69,16 @@ export const logic = {
     nulls: 'custom',
     canFail: false,
   },
+  /** The value of a subquery that gave so many rows. More than one is an error. */
+  onlyValue: {
+    sql: ['only_value'],
+    method: false,
+    input: 'any',
+    params: ['integer'] as [rows: 'integer'],
+    returns: 'same',
+    nulls: 'custom',
+    canFail: true,
+  },
   /** The result that follows the first true condition, or else the last argument. Only that result is computed. */
   case: {
     sql: ['if'],

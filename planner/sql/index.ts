@@ -10,6 +10,7 @@ import type { ExprNode, Field } from '../expr/nodes.js';
 import type { Plan } from '../plan/nodes.js';
 import type { SqlQuery } from '../plan/query.js';
 import { postOrder } from '../tree.js';
+import { unnestSubqueries } from '../unnest/unnest.js';
 import { Catalog } from './bind/catalog.js';
 import type { TextContext } from './bind/context.js';
 import { bindExpression } from './bind/expression.js';
@@ -34,7 +35,7 @@ export function bindSql({ text, params, tableNames }: SqlQuery, inputs: Plan[]):
   }
   const catalog = new Catalog();
   for (const [i, name] of tableNames.entries()) catalog.define(name, inputs[i]);
-  return bindQuery(tree, { ...contextOf(text, params), catalog, bindQuery });
+  return unnestSubqueries(bindQuery(tree, { ...contextOf(text, params), catalog, bindQuery }));
 }
 
 /** The files that a query reads besides its tables, each once. */

@@ -132,10 +132,6 @@ describe('bad SQL', () => {
   });
 
   test.each([
-    ['SELECT (SELECT 1)', 'subqueries'],
-    ['SELECT 1 IN (SELECT 1)', 'subqueries'],
-    ['SELECT EXISTS (SELECT 1)', 'EXISTS'],
-    ['SELECT 1 = ANY ([1])', 'ANY'],
     ['SELECT sum(delay) OVER (ROWS 1 PRECEDING EXCLUDE TIES) FROM flights', 'EXCLUDE'],
     ['SELECT 1 FROM flights ASOF FULL JOIN flights b USING (delay)', 'ASOF'],
     ['SELECT 1 FROM flights USING SAMPLE 3', 'sampling'],

@@ -2,6 +2,7 @@ import type { LiteralNode } from '../../expr/nodes.js';
 import type { Plan } from '../../plan/nodes.js';
 import type { NamedWindow, Query } from '../syntax/ast.js';
 import type { Catalog } from './catalog.js';
+import type { Correlation } from './correlation.js';
 import type { NameIndex } from './name-index.js';
 
 /** What binding an expression needs besides its columns. */
@@ -11,6 +12,8 @@ export interface TextContext {
   readonly params: NameIndex<{ readonly name: string; readonly value: LiteralNode }>;
   /** Those of the `SELECT` that is being bound. */
   readonly windows?: NameIndex<NamedWindow>;
+  /** The names of the queries around this one. */
+  readonly outer?: Correlation;
 }
 
 export interface QueryContext extends TextContext {

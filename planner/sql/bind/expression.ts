@@ -9,6 +9,7 @@ import type { Expression, ExpressionOf } from '../syntax/ast.js';
 import { atPlace, schemaError } from '../syntax/place.js';
 import { bindNamedCall, bindScalar, isGroupingName } from './calls.js';
 import type { TextContext } from './context.js';
+import { Correlation } from './correlation.js';
 import { bindGroupingCall } from './grouping-sets.js';
 import { asValue, type Bound, bindInterval, bindWithIntervals } from './intervals.js';
 import { bindField, bindNested, bindSubscript } from './nested.js';
@@ -25,6 +26,7 @@ import {
 } from './operators.js';
 import { bindParameter } from './parameter.js';
 import type { Scope } from './scope.js';
+import { bindQuantified, bindSubquery } from './subqueries.js';
 import { bindType } from './types.js';
 import { bindUnnestCall, hasUnnest, unnestArguments } from './unnest.js';
 import { bindOver } from './window.js';
@@ -89,7 +91,9 @@ function bindNode(
   const { text } = context;
   switch (node.kind) {
     case 'column':
-      return bindColumn(node, names);
+      return (
+        findColumn(node, names) ?? context.outer?.resolve(node) ?? names.scope.get(node.path, names.aliases?.names).expr
+      );
     case 'number':
       return numberLiteral(node.text);
     case 'string':
@@ -128,14 +132,23 @@ function bindNode(
       return bindSubscript(node, inputs);
     case 'timeSyntax':
       return bindScalar(node.name, inputs);
-    case 'call':
+    case 'call': {
       if (context.windows && isGroupingName(node.name)) return bindGroupingCall(inputs);
       if (names.unnests && node.name === 'unnest') return bindUnnestCall(unnestArguments(node, inputs));
-      return bindNamedCall(node, inputs, text);
+      const call = bindNamedCall(node, inputs, text);
+      return call.kind === 'aggregate' && context.outer ? context.outer.placeAggregate(call) : call;
+    }
+    case 'subquery':
+    case 'quantified': {
+      const correlation = new Correlation((reference) => findColumn(reference, names), context.outer);
+      return node.kind === 'subquery'
+        ? bindSubquery(node, correlation, context)
+        : bindQuantified(node, inputs, correlation, context);
+    }
   }
 }
 
-function bindColumn(reference: ExpressionOf<'column'>, { scope, aliases }: Names): ExprNode {
+export function findColumn(reference: ExpressionOf<'column'>, { scope, aliases }: Names): ExprNode | undefined {
   const { path } = reference;
   const column = scope.find(path)?.expr;
   const found = (path.length === 1 ? aliases?.resolve(reference, column) : undefined) ?? column;
@@ -146,5 +159,5 @@ function bindColumn(reference: ExpressionOf<'column'>, { scope, aliases }: Names
     const owner = length < path.length ? scope.find(path.slice(0, length))?.expr : undefined;
     if (owner && isNested(owner.dtype)) return path.slice(length).reduce(bindField, owner);
   }
-  return scope.get(path, aliases?.names).expr;
+  return undefined;
 }

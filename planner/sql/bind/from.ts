@@ -7,13 +7,17 @@ import { columnOf, type ExprNode, newField } from '../../expr/nodes.js';
 import { outputOf } from '../../plan/fields.js';
 import type { Plan, RowIndexPlan } from '../../plan/nodes.js';
 import { suggest } from '../../suggest.js';
-import { foldUp } from '../../tree.js';
+import { descend, type Recursion, recurse } from '../../tree.js';
 import { distinctNames } from '../../types/names.js';
+import { joinLaterally } from '../../unnest/lateral.js';
+import type { Arguments } from '../../unnest/subquery.js';
+import { readsBothSides } from '../../unnest/unnest.js';
 import type { Aliased, FromItem, Join, Name, TableFunction, TableName } from '../syntax/ast.js';
-import { atPlace, schemaError } from '../syntax/place.js';
+import { atPlace, schemaError, unsupported } from '../syntax/place.js';
 import { bindAsof } from './asof.js';
 import type { QueryContext } from './context.js';
-import { bindRowCondition } from './expression.js';
+import { LateralCorrelation } from './correlation.js';
+import { bindRowCondition, findColumn } from './expression.js';
 import { filesAreOff, formatReadBy, GENERATORS, tableNameOf } from './files.js';
 import { compare } from './operators.js';
 import { Scope, type ScopeColumn } from './scope.js';
@@ -26,20 +30,28 @@ export interface Relation {
 
 export function bindFrom(from: FromItem | null, context: QueryContext): Relation {
   if (from === null) return relationOf({ kind: 'empty', inputs: [], fields: [], oneRow: true }, null);
-  return foldUp<FromItem, Relation>(from, (item, inputs) => {
-    switch (item.kind) {
-      case 'table':
-        return atPlace(context.text, item.at, () => bindTable(item, context));
-      case 'function':
-        return atPlace(context.text, item.call.at, () => bindTableFunction(item, context));
-      case 'derived':
-        return relationOf(context.bindQuery(item.query, context), null);
-      case 'aliased':
-        return atPlace(context.text, item.at, () => bindAlias(item, inputs[0]));
-      case 'join':
-        return bindJoin(item, inputs[0], inputs[1], context);
+  return recurse(bindItem(from, context));
+}
+
+function* bindItem(item: FromItem, context: QueryContext): Recursion<Relation> {
+  switch (item.kind) {
+    case 'table':
+      return atPlace(context.text, item.at, () => bindTable(item, context));
+    case 'function':
+      return atPlace(context.text, item.call.at, () => bindTableFunction(item, context));
+    case 'derived':
+      return relationOf(context.bindQuery(item.query, context), null);
+    case 'aliased': {
+      const input = yield* descend(bindItem(item.inputs[0], context));
+      return atPlace(context.text, item.at, () => bindAlias(item, input));
     }
-  });
+    case 'join': {
+      const left = yield* descend(bindItem(item.inputs[0], context));
+      const outer = new LateralCorrelation((reference) => findColumn(reference, left), context.outer);
+      const right = yield* descend(bindItem(item.inputs[1], { ...context, outer }));
+      return bindJoin(item, left, right, outer.args, context);
+    }
+  }
 }
 
 function relationOf(plan: Plan, table: string | null): Relation {
@@ -74,8 +86,16 @@ function bindAlias({ name: table, columns: renamed }: Aliased, { plan, scope }: 
   return { plan, scope: new Scope(columns.map((column, i) => ({ ...column, table, name: names[i] }))) };
 }
 
-function bindJoin(join: Join, left: Relation, right: Relation, context: QueryContext): Relation {
+/** `lateral` is what the right side reads from the left. */
+function bindJoin(join: Join, left: Relation, right: Relation, lateral: Arguments, context: QueryContext): Relation {
   const { how, asof, on } = join;
+  if (lateral.size > 0 && (asof || how === 'right' || how === 'full')) {
+    throw schemaError(
+      context.text,
+      join.at,
+      'Only in an inner, left, semi or anti join can the right side read the left.',
+    );
+  }
   if (join.using === 'positional') return joinByPosition(left, right);
   const using = join.using === 'natural' ? commonNames(left.scope, right.scope, join.at, context.text) : join.using;
   const pairs = using.map(({ name, at }, i) =>
@@ -89,11 +109,18 @@ function bindJoin(join: Join, left: Relation, right: Relation, context: QueryCon
   const conditions = on ? [bindRowCondition(on, 'ON', { scope }, context)] : pairs.map((pair) => pair.condition);
   if (asof)
     return { plan: bindAsof([left.plan, right.plan], how === 'left' ? how : 'inner', conjunction(conditions)), scope };
+  const visible = how === 'semi' || how === 'anti' ? left.scope : scope;
+  if (lateral.size > 0) {
+    return { plan: joinLaterally(how, { plan: left.plan, values: lateral }, right.plan, conditions), scope: visible };
+  }
+  if (on && how === 'full' && readsBothSides(conditions[0], left.plan)) {
+    throw unsupported(context.text, on.at, 'a subquery that reads both sides of a FULL JOIN');
+  }
   const matching =
     conditions.length > 0 ? splitJoinCondition(conjunction(conditions), left.plan) : { keys: [], condition: null };
   return {
     plan: { kind: 'join', inputs: [left.plan, right.plan], how, ...matching, ordered: false },
-    scope: how === 'semi' || how === 'anti' ? left.scope : scope,
+    scope: visible,
   };
 }
 

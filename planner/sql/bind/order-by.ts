@@ -1,15 +1,24 @@
 /** `ORDER BY`, `LIMIT` and `OFFSET`. */
-import { checkComparable } from '../../bind/call.js';
+
+import { bindCall, checkComparable } from '../../bind/call.js';
+import { ALL_ROWS } from '../../bind/over.js';
+import { bindWindowCall } from '../../bind/window-call.js';
+import { stepOverWindows } from '../../bind/windows.js';
 import { SchemaError } from '../../errors.js';
-import type { ExprNode } from '../../expr/nodes.js';
+import { hasSubquery } from '../../expr/facts.js';
+import { type ExprNode, literal } from '../../expr/nodes.js';
+import { WHOLE_PARTITION, windowOf } from '../../expr/window.js';
+import { filtered } from '../../plan/build.js';
 import type { Plan } from '../../plan/nodes.js';
 import { foldUp } from '../../tree.js';
 import { formatScalar } from '../../types/text.js';
 import { isInteger, isNumeric } from '../../types/traits.js';
+import { sqlCast } from '../spelling/cast.js';
 import type { Expression, OrderItem, Ordering, Query } from '../syntax/ast.js';
 import { atPlace, schemaError } from '../syntax/place.js';
 import type { TextContext } from './context.js';
-import { bindExpression } from './expression.js';
+import { bindRowValue } from './expression.js';
+import { bindBetween } from './operators.js';
 import { Scope } from './scope.js';
 import { atPosition, type Placed } from './select-list.js';
 
@@ -54,16 +63,33 @@ export function sorted(input: Plan, orderBy: readonly OrderItem[], exprs: readon
 }
 
 export function limited(input: Plan, query: Query, context: TextContext): Plan {
-  const length = query.limit && bindCount(query.limit, 'LIMIT', context);
-  const offset = (query.offset && bindCount(query.offset, 'OFFSET', context)) ?? 0;
+  const [limit, skipped] = [query.limit, query.offset].map(
+    (count): Placed => ({
+      expr: count ? bindRowValue(count, 'LIMIT or OFFSET', { scope: Scope.of([]) }, context) : literal(null, 'null'),
+      at: count?.at ?? 0,
+    }),
+  );
+  if (hasSubquery(limit.expr) || hasSubquery(skipped.expr))
+    return limitedByRowNumber(input, limit, skipped, context.text);
+  const length = constantCount(limit, 'LIMIT', context.text);
+  const offset = constantCount(skipped, 'OFFSET', context.text) ?? 0;
   return length === null && offset === 0 ? input : { kind: 'slice', inputs: [input], offset, length };
 }
 
+/** For counts that are not known until the query runs. */
+function limitedByRowNumber(input: Plan, limit: Placed, offset: Placed, text: string): Plan {
+  const countOr = ({ expr, at }: Placed, otherwise: number): ExprNode =>
+    atPlace(text, at, () => bindCall('fillNull', [sqlCast(expr, 'int64', true), literal(otherwise, 'int64')]));
+  const number = windowOf({ call: bindWindowCall('rowNumber', [], {}), frame: WHOLE_PARTITION, ...ALL_ROWS });
+  const position = bindCall('sub', [number, countOr(offset, 0)]);
+  const inRange = bindBetween([position, literal(1, 'int64'), countOr(limit, Number.MAX_SAFE_INTEGER)]);
+  return stepOverWindows(input, [inRange], filtered);
+}
+
 /** A number of rows. Null stands for none given. */
-function bindCount(expression: Expression, clause: string, context: TextContext): number | null {
-  const expr = bindExpression(expression, { scope: Scope.of([]) }, context);
+function constantCount({ expr, at }: Placed, clause: string, text: string): number | null {
   if (expr.kind === 'literal' && expr.value === null) return null;
-  return atPlace(context.text, expression.at, () => {
+  return atPlace(text, at, () => {
     const count = Math.round(constantNumber(expr));
     if (count >= 0) return Math.min(Math.abs(count), Number.MAX_SAFE_INTEGER);
     throw new SchemaError(count < 0 ? `${clause} cannot be negative.` : `${clause} takes a constant number.`);

@@ -44,6 +44,13 @@ export type Expression = Readonly<
       }
     /** The inputs are those of the call, and then the window's own expressions. */
     | { kind: 'window'; call: ExpressionOf<'call'>; window: WindowSpec }
+    /** `spelling` is the same for two that are written alike. */
+    | { kind: 'subquery'; form: 'scalar' | 'exists' | 'array'; query: Query; spelling: string }
+    /**
+     * A comparison with `ANY` or `ALL`; `IN` is `= ANY`, and `NOT IN` is `<> ALL`. The inputs are a subject for each
+     * column of the query or, without a query, the subject and a list.
+     */
+    | { kind: 'quantified'; operator: string; all: boolean; query: Query | null; spelling: string }
     /** `EXTRACT` or `AT TIME ZONE`, as the function that it stands for. */
     | { kind: 'timeSyntax'; name: 'date_part' | 'timezone' }
   )
@@ -247,4 +254,10 @@ export function queryOf(body: QueryBody): Query {
 /** Whether the query is more than its body. */
 export function hasClauses({ with: tables, orderBy, limit, offset }: Query): boolean {
   return tables.length > 0 || 'all' in orderBy || orderBy.length > 0 || limit !== null || offset !== null;
+}
+
+/** `(a, b)`, which is short for `row(a, b)`. */
+export function rowOf(inputs: readonly Expression[], at: number): Expression {
+  const clauses = { options: [], distinct: false, star: false, order: [], filtered: false, ignoreNulls: false };
+  return { kind: 'call', name: 'row', inputs, ...clauses, at };
 }

@@ -16,6 +16,7 @@ import {
   type TypeName,
 } from './ast.js';
 import { DUCKDB_KEYWORDS } from './duckdb-keywords.js';
+import { QueryWriter } from './query-names.js';
 
 const OPPOSITES = new Map(
   [
@@ -66,6 +67,10 @@ interface Written {
 
 export function nameOfColumn(expression: Expression): string {
   if (expression.kind === 'column') return expression.path[expression.path.length - 1];
+  return writeExpression(expression);
+}
+
+function writeExpression(expression: Expression): string {
   return foldUp<Expression, Written>(expression, (node, inputs) => {
     if (node.kind === 'operator') return writeOperator(node.operator, inputs);
     const args = inputs.map(({ text }) => text);
@@ -138,7 +143,26 @@ function write(node: Exclude<Expression, { kind: 'operator' | 'in' }>, args: rea
       return writeCall(node, args);
     case 'window':
       return writeWindow(node, args);
+    case 'subquery':
+      return writeSubquery(node);
+    case 'quantified':
+      return writeQuantified(node, args);
   }
+}
+
+const queries = new QueryWriter({ expression: writeExpression, name: quote, direction: writeDirection });
+
+function writeSubquery({ form, query }: ExpressionOf<'subquery'>): string {
+  const text = `(${queries.query(query)})`;
+  if (form !== 'array') return form === 'exists' ? `EXISTS${text}` : text;
+  return `(SELECT ${writeCase(['(array_agg(#1) IS NULL)', 'list_value()', 'array_agg(#1)'])} FROM ${text})`;
+}
+
+function writeQuantified({ operator, all, query }: ExpressionOf<'quantified'>, args: readonly string[]): string {
+  const subject = query && args.length > 1 ? `main."row"(${commaSeparated(args)})` : args[0];
+  const symbol = ((all && OPPOSITES.get(operator)) || operator).replace('<>', '!=');
+  const test = `(${subject} ${symbol} ANY(${query ? queries.query(query) : `SELECT unnest(${args[1]})`}))`;
+  return all ? `(NOT ${test})` : test;
 }
 
 function quote(name: string): string {

@@ -1,6 +1,6 @@
 /**
  * The grammar is one chevrotain parser, written as a chain of classes that each add a family of rules:
- * base, types, operands, postfixes, text-calls, operators, windows, from, select, query.
+ * base, types, operands, postfixes, text-calls, operators, windows, subqueries, from, select, query.
  *
  * Chevrotain learns the grammar by running each rule once on dummy tokens. Whatever would trip over those goes in `ACTION`.
  */

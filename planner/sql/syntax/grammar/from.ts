@@ -1,28 +1,17 @@
 import type { FromItem, Join, Query, TableFunction, TableName, Values } from '../ast.js';
 import { queryOf } from '../ast.js';
-import { spanOf, unquote } from '../lexer.js';
+import { unquote } from '../lexer.js';
 import * as t from '../tokens.js';
 import { Keyword } from '../tokens.js';
 import type { Rule } from './base.js';
-import { WindowGrammar } from './windows.js';
-
-/** What may follow a query in parentheses inside a larger query. */
-const CONTINUES_QUERY = new Set([
-  t.RightParen,
-  Keyword.UNION,
-  Keyword.EXCEPT,
-  Keyword.INTERSECT,
-  Keyword.ORDER,
-  Keyword.LIMIT,
-  Keyword.OFFSET,
-]);
+import { SubqueryGrammar } from './subqueries.js';
 
 function crossJoin(left: FromItem, right: FromItem, at: number): Join {
   return { kind: 'join', inputs: [left, right], how: 'inner', asof: false, on: null, using: [], at };
 }
 
 /** The `FROM` clause: tables, derived tables and joins. */
-export abstract class FromGrammar extends WindowGrammar {
+export abstract class FromGrammar extends SubqueryGrammar {
   protected abstract readonly query: Rule<Query>;
   protected abstract readonly values: Rule<Values>;
 
@@ -110,6 +99,8 @@ export abstract class FromGrammar extends WindowGrammar {
   });
 
   private readonly fromItem: Rule<FromItem> = this.rule('fromItem', () => {
+    // Any table may read the columns of those before it, so the word changes nothing.
+    this.accepts(10, Keyword.LATERAL);
     const item = this.OR<FromItem>({
       DEF: [
         { ALT: () => this.nest(this.nested) },
@@ -146,17 +137,6 @@ export abstract class FromGrammar extends WindowGrammar {
     this.CONSUME(t.RightParen);
     return item;
   });
-
-  /** Tells `(SELECT 1) UNION ALL ...` from `(SELECT 1) a JOIN ...`. */
-  protected seesQuery(from = 1): boolean {
-    let ahead = from;
-    for (; this.sees(ahead, t.LeftParen); ahead++) {
-      const span = spanOf(this.LA(ahead));
-      if (span !== undefined && !CONTINUES_QUERY.has(this.LA(ahead + span + 1).tokenType)) return false;
-    }
-    if (this.sees(ahead, Keyword.VALUES)) return this.sees(ahead + 1, t.LeftParen);
-    return [Keyword.SELECT, Keyword.FROM, Keyword.WITH].some((word) => this.sees(ahead, word));
-  }
 
   private readonly table: Rule<FromItem> = this.rule('table', () => {
     const table = this.OR<TableName | TableFunction>([

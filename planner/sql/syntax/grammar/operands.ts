@@ -1,5 +1,5 @@
 import { intervalUnit } from '../../../types/interval.js';
-import type { Expression, ExpressionOf, OrderItem } from '../ast.js';
+import { type Expression, type ExpressionOf, type OrderItem, rowOf } from '../ast.js';
 import { unquote } from '../lexer.js';
 import { syntaxError } from '../place.js';
 import * as t from '../tokens.js';
@@ -20,11 +20,15 @@ export abstract class OperandGrammar extends TypeGrammar {
   /** A call with words between its arguments, if `seesTextCall`. */
   protected abstract readonly textCall: Rule<Expression>;
   protected abstract seesTextCall(): boolean;
+  /** A query in parentheses, perhaps after `EXISTS` or `ARRAY`, if `seesSubquery`. */
+  protected abstract readonly subquery: Rule<Expression>;
+  protected abstract seesSubquery(): boolean;
 
   protected readonly primary: Rule<Expression> = this.rule('primary', () =>
     this.OR<Expression>({
       DEF: [
         { ALT: () => this.SUBRULE(this.constant) },
+        { GATE: () => this.seesSubquery(), ALT: () => this.SUBRULE(this.subquery) },
         { ALT: () => this.SUBRULE(this.parenthesized) },
         { ALT: () => this.SUBRULE(this.caseExpression) },
         { ALT: () => this.SUBRULE(this.cast) },
@@ -65,10 +69,11 @@ export abstract class OperandGrammar extends TypeGrammar {
   });
 
   private readonly parenthesized: Rule<Expression> = this.rule('parenthesized', () => {
-    this.CONSUME(t.LeftParen);
-    const inner = this.SUBRULE(this.expression);
+    const at = this.CONSUME(t.LeftParen).startOffset;
+    const inputs = [this.SUBRULE(this.expression)];
+    this.MANY(() => this.CONSUME(t.Comma) && inputs.push(this.SUBRULE1(this.expression)));
     this.CONSUME(t.RightParen);
-    return inner;
+    return inputs.length === 1 ? inputs[0] : rowOf(inputs, at);
   });
 
   private readonly caseExpression: Rule<Expression> = this.rule('caseExpression', () => {
@@ -113,6 +118,7 @@ export abstract class OperandGrammar extends TypeGrammar {
     const at = this.CONSUME(Keyword.INTERVAL).startOffset;
     const count = this.OR([
       { ALT: () => this.SUBRULE(this.constant) },
+      { GATE: () => this.seesSubquery(), ALT: () => this.SUBRULE(this.subquery) },
       { ALT: () => this.SUBRULE(this.parenthesized) },
     ]);
     return { kind: 'interval', inputs: [count], unit: this.CONSUME(t.Word).image.toLowerCase(), at };

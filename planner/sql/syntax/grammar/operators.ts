@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import { Precedence, precedenceOf, prefixPrecedenceOf } from '../../spelling/precedence.js';
-import type { Expression } from '../ast.js';
+import type { Expression, ExpressionOf } from '../ast.js';
 import { type Build, OperatorStack } from '../operator-stack.js';
 import { syntaxError } from '../place.js';
 import * as t from '../tokens.js';
@@ -10,6 +10,11 @@ import { TextCallGrammar } from './text-calls.js';
 
 /** A rule that adds what it reads to an expression's stack. */
 type Step<More extends unknown[] = []> = Rule<void, [stack: OperatorStack, ...More]>;
+
+/** What comes before the parentheses of `IN`, `ANY` or `ALL`. */
+export interface Quantifier extends Pick<ExpressionOf<'quantified'>, 'operator' | 'all' | 'at'> {
+  readonly subject: Expression;
+}
 
 const SYNONYMS: Readonly<Record<string, string>> = { '==': '=', '!=': '<>' };
 
@@ -37,6 +42,8 @@ function pushNullTest(stack: OperatorStack, negated: boolean, at: number): void 
 
 /** Expressions, as a flat run of operands and operators. `OperatorStack` gives them their shape. */
 export abstract class OperatorGrammar extends TextCallGrammar {
+  protected abstract readonly quantified: Rule<Expression, [Quantifier]>;
+
   readonly expression: Rule<Expression> = this.rule('expression', () => {
     const stack = new OperatorStack(this.text);
     this.SUBRULE(this.operand, { ARGS: [stack] });
@@ -90,9 +97,24 @@ export abstract class OperatorGrammar extends TextCallGrammar {
   });
 
   private readonly symbolic: Step = this.rule('symbolic', (stack) => {
-    const { image, startOffset } = this.CONSUME(t.Infix);
-    this.ACTION(() => pushInfix(stack, SYNONYMS[image] ?? image, startOffset));
-    this.SUBRULE(this.operand, { ARGS: [stack] });
+    const { image, startOffset: at } = this.CONSUME(t.Infix);
+    const operator = SYNONYMS[image] ?? image;
+    const plain = (): void => {
+      this.ACTION(() => pushInfix(stack, operator, at));
+      this.SUBRULE(this.operand, { ARGS: [stack] });
+    };
+    this.OR({
+      DEF: [{ ALT: () => this.SUBRULE(this.anyOrAll, { ARGS: [stack, operator, at] }) }, { ALT: plain }],
+      ERR_MSG: 'an expression',
+    });
+  });
+
+  private readonly anyOrAll: Step<[operator: string, at: number]> = this.rule('anyOrAll', (stack, operator, at) => {
+    const words = [Keyword.ANY, Keyword.SOME, Keyword.ALL];
+    const all = this.OR(words.map((word) => ({ ALT: () => this.CONSUME(word) }))).tokenType === Keyword.ALL;
+    const subject = this.ACTION(() => stack.takeLeftOperand(precedenceOf(operator), at));
+    const test = this.nest(this.quantified, { subject, operator, all, at });
+    this.ACTION(() => stack.operand(test));
   });
 
   private readonly connective: Step = this.rule('connective', (stack) => {
@@ -195,6 +217,10 @@ export abstract class OperatorGrammar extends TextCallGrammar {
     const subject = this.ACTION(() => stack.takeLeftOperand(Precedence.membership, at));
     const test = this.OR<Expression>({
       DEF: [
+        {
+          GATE: () => this.sees(1, t.LeftParen) && this.seesSubquery(),
+          ALT: () => this.nest(this.quantified, { subject, operator: negated ? '<>' : '=', all: negated, at }),
+        },
         { GATE: () => this.sees(1, t.LeftParen), ALT: () => this.nest(this.candidates, subject, negated, at) },
         { ALT: () => ({ kind: 'inList', inputs: [subject, this.nest(this.primary)], negated, at }) },
       ],

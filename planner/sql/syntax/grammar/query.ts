@@ -118,7 +118,7 @@ export class Grammar extends SelectGrammar {
     return this.ACTION(() => (hasClauses(query) ? query : query.body));
   });
 
-  private readonly parenthesizedQuery: Rule<Query> = this.rule('parenthesizedQuery', () => {
+  protected readonly parenthesizedQuery: Rule<Query> = this.rule('parenthesizedQuery', () => {
     this.CONSUME(t.LeftParen);
     const query = this.SUBRULE(this.query);
     this.CONSUME(t.RightParen);
