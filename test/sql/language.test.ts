@@ -1,6 +1,6 @@
 /** The forms that a query can take. Each must give the values and the column names that DuckDB gives. */
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Frame, LimitError, list, ParseError, type Schema, SchemaError, sql } from '../../src/index.js';
+import { ComputeError, Frame, LimitError, list, ParseError, type Schema, SchemaError, sql } from '../../src/index.js';
 import { reference } from '../../src/testing/index.js';
 import { DuckDb, expectSameRows } from '../support/duckdb.js';
 
@@ -158,6 +158,14 @@ const QUERIES: Record<string, string[]> = {
     'SELECT * EXCLUDE (shop) FROM sales JOIN shops USING (shop)',
     "SELECT replace(shop, 'o', '0') AS replace, id AS values, year AS cube FROM sales",
   ],
+  'implicit casts': [
+    'SELECT code = 1, code <> size, 4.0 IS DISTINCT FROM code, code IN (1, 2), size NOT IN (code, 9) FROM shops',
+    'SELECT CASE code WHEN 1 THEN 2 END, nullif(code, 1), nullif(4, code), nullif(size > 1.5, 1) FROM shops',
+    'SELECT id, code FROM sales JOIN shops ON id = code',
+    'SELECT coalesce(amount > 5, year), CASE WHEN id > 2 THEN id > 3 ELSE 7 END, greatest(id > 0, 0), [id > 2, 5] FROM sales',
+    "SELECT sqrt('4'), left(shop, '2'), id + '1', tags = '[a, b]', NOT 'f' FROM sales WHERE 'true'",
+    "SELECT d = DATE '2024-02-29' FROM (VALUES ('2024-02-29'), ('2024-3-1')) t(d)",
+  ],
   'windows over groups': [
     'SELECT shop, sum(sum(amount)) OVER w FROM sales GROUP BY shop WINDOW w AS (ORDER BY shop) QUALIFY rank() OVER w < 3',
   ],
@@ -177,6 +185,8 @@ test.each([
   ['SELECT unnest(tags) FROM sales GROUP BY 1', SchemaError, 'GROUP BY cannot contain unnest'],
   ['SELECT max(unnest(tags)) FROM sales', SchemaError, 'cannot contain unnest'],
   ['FROM unnest(1)', SchemaError, 'unnest takes a list, not 1'],
+  ['FROM shops WHERE code < 2', SchemaError, "cannot take column 'code' (string) and 2"],
+  ['FROM sales WHERE shop = 2', ComputeError, "'north'"],
   ['SELECT 1 EXCEPT SELECT 1, 2', SchemaError, 'EXCEPT needs the same number of columns'],
   ['VALUES (1), (1, 2)', SchemaError, 'the first has 1 and this one 2'],
   ['VALUES (count(*))', SchemaError, 'VALUES cannot contain an aggregate'],

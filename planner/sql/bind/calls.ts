@@ -19,8 +19,9 @@ import { decimalToFloat } from '../../types/number-text.js';
 import type { Int, Scalar } from '../../types/scalar.js';
 import { type ExpressionOf, partsOfCall } from '../syntax/ast.js';
 import { unsupported } from '../syntax/place.js';
+import { suitedTo } from './implicit-casts.js';
 import { bindNestedCall } from './nested.js';
-import { asCondition } from './operators.js';
+import { asCondition, bindNullIf } from './operators.js';
 import { dtypeOfType } from './types.js';
 
 interface Named<Fn> {
@@ -82,6 +83,7 @@ export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprN
     return bindAggregate(aggregate.fn, args, bindOptions(name, aggregate, options), clauses);
   }
   refuseAggregateClauses(call);
+  if (name === 'nullif' && args.length === 2 && options.length === 0) return bindNullIf(args[0], args[1]);
   return bindScalar(name, args, options);
 }
 
@@ -97,12 +99,14 @@ export function bindScalar(
     return args.length <= count + (row.positional?.length ?? 0) && row.positional ? args.slice(0, count) : args;
   };
   const chosen =
-    overloads.length === 1 ? overloads[0] : overloads.find((named) => takesArguments(named.row, operandsOf(named)));
+    overloads.length === 1
+ ? overloads[0] : (overloads.find((named) => takesArguments(named.row, operandsOf(named))) ??
+ overloads.find((named) => takesArguments(named.row, suitedTo(named.row, operandsOf(named)))));
   if (!chosen) {
     const forms = overloads.map(({ row }) => formOf(row, name)).join(' or ');
     throw new SchemaError(`${name} cannot take ${describeAll(args)}. It takes ${forms}.`);
   }
-  const operands = operandsOf(chosen);
+  const operands = suitedTo(chosen.row, operandsOf(chosen));
   const byPosition = args.slice(operands.length).map((arg, i): [string, ExprNode] => [chosen.row.positional![i], arg]);
   return bindCall(chosen.fn, operands, bindOptions(name, chosen, [...byPosition, ...options]), name);
 }

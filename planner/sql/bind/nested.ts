@@ -6,6 +6,7 @@ import { type Dtype, isKind, list, structOf } from '../../types/dtype.js';
 import { compareScalars, type Scalar } from '../../types/scalar.js';
 import { listLiteral, mapLiteral, structLiteral } from '../spelling/literals.js';
 import type { ExpressionOf } from '../syntax/ast.js';
+import { booleansAsNumbers } from './implicit-casts.js';
 import { dtypeOfType } from './types.js';
 
 type NamedArguments = readonly [name: string, value: ExprNode][];
@@ -27,7 +28,8 @@ export function bindNested(node: ExpressionOf<'list' | 'struct' | 'map'>, inputs
   return mapLiteral(keys, values);
 }
 
-export function listOf(items: readonly ExprNode[]): ExprNode {
+export function listOf(given: readonly ExprNode[]): ExprNode {
+  const items = booleansAsNumbers(given);
   if (!items.every(isLiteral)) return bindCall('list.pack', items, {}, 'A list');
   const constant = listLiteral(items);
   if (constant) return constant;

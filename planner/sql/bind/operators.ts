@@ -2,9 +2,9 @@
 import { asPredicate, bindCall } from '../../bind/call.js';
 import { SchemaError } from '../../errors.js';
 import { type ExprNode, type LiteralNode, literal } from '../../expr/nodes.js';
-import { commonDtype } from '../../functions/coercion.js';
+import { commonDtype, comparedAs } from '../../functions/coercion.js';
 import { type ScalarName, scalarRows } from '../../functions/table.js';
-import { isKind, itemOf, kindOf } from '../../types/dtype.js';
+import { isKind, itemOf, kindOf, type ListDtype } from '../../types/dtype.js';
 import type { Scalar } from '../../types/scalar.js';
 import { isNumeric } from '../../types/traits.js';
 import { sqlCast } from '../spelling/cast.js';
@@ -12,6 +12,7 @@ import { listLiteral } from '../spelling/literals.js';
 import { isTest, precedenceOf } from '../spelling/precedence.js';
 import type { ExpressionOf } from '../syntax/ast.js';
 import { unsupported } from '../syntax/place.js';
+import { booleansAsNumbers, equatedWith } from './implicit-casts.js';
 
 const keyOf = (operator: string, unary: boolean): string => `${unary ? 'unary' : 'binary'} ${operator}`;
 
@@ -28,9 +29,11 @@ const MATCHES: Readonly<Record<string, ScalarName>> = {
   '~~*': 'str.ilike',
 };
 
-/** The expression as a condition. As in DuckDB, a number is true unless it is zero. `place` names the clause. */
+/** The expression as a condition. As in DuckDB, a number is true unless it is zero, and `'true'` is too. `place` names the clause. */
 export function asCondition(expr: ExprNode, place: string): ExprNode {
-  return asPredicate(isNumeric(expr.dtype) ? sqlCast(expr, 'bool', true) : expr, place);
+  const isConstantText = expr.kind === 'literal' && expr.dtype === 'string';
+  const cast = isNumeric(expr.dtype) || isConstantText ? sqlCast(expr, 'bool', true) : expr;
+  return asPredicate(isConstantText && cast.kind !== 'literal' ? expr : cast, place);
 }
 
 export function bindOperator(
@@ -69,11 +72,18 @@ function daysBetween(dates: readonly ExprNode[]): ExprNode {
   return bindCall('sub', dates.map(days));
 }
 
-/** A comparison, in which a boolean beside a number is 0 or 1. */
+const EQUALITIES: readonly ScalarName[] = ['eq', 'ne', 'eqMissing', 'neMissing'];
+
+/** A comparison, with the casts that DuckDB adds to one. */
 export function compare(fn: ScalarName, left: ExprNode, right: ExprNode): ExprNode {
-  const beside = (side: ExprNode, other: ExprNode): ExprNode =>
-    side.dtype === 'bool' && isNumeric(other.dtype) ? sqlCast(side, 'int8', true) : side;
-  return bindCall(fn, [beside(left, right), beside(right, left)], {}, `The operator ${scalarRows[fn].operator}`);
+  const sides = EQUALITIES.includes(fn) ? [equatedWith(left, right.dtype), equatedWith(right, left.dtype)] : [left, right];
+  return bindCall(fn, booleansAsNumbers(sides), {}, `The operator ${scalarRows[fn].operator}`);
+}
+
+/** `nullif` gives its first argument as it is, however that had to be cast to be compared. */
+export function bindNullIf(value: ExprNode, other: ExprNode): ExprNode {
+  if (comparedAs(value, other)) return bindCall('nullIf', [value, other], {}, 'nullif');
+  return bindCall('case', [compare('eq', value, other), literal(null, value.dtype), value]);
 }
 
 export function negatedIf(negated: boolean, test: ExprNode): ExprNode {
@@ -106,7 +116,7 @@ export function bindIn(node: ExpressionOf<'in'>, inputs: readonly ExprNode[]): E
       ? literal(null, 'bool')
       : compare('eq', subject, candidate),
   );
-  if (list) tests.unshift(bindCall('isIn', [subject, list], {}, 'IN'));
+  if (list) tests.unshift(bindCall('isIn', [equatedWith(subject, itemOf(list.dtype as ListDtype)), list], {}, 'IN'));
   return tests.length === 1 ? tests[0] : bindCall('or', tests);
 }
 
@@ -140,8 +150,10 @@ export function bindLike(
 
 export function bindCase({ hasSubject }: ExpressionOf<'case'>, inputs: readonly ExprNode[]): ExprNode {
   const branches = inputs.slice(Number(hasSubject));
+  const isResult = (_: unknown, i: number): boolean => i % 2 === 1 || i === branches.length - 1;
+  const results = booleansAsNumbers(branches.filter(isResult));
   const args = branches.map((input, i) => {
-    if (i % 2 === 1 || i === branches.length - 1) return input;
+    if (isResult(input, i)) return results[Math.floor(i / 2)];
     return hasSubject ? compare('eq', inputs[0], input) : asCondition(input, 'WHEN');
   });
   return bindCall('case', args, {}, 'CASE');
