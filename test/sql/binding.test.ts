@@ -137,6 +137,11 @@ describe('bad SQL', () => {
     ['SELECT 1 FROM flights USING SAMPLE 3', 'sampling'],
     ['SELECT 1 LIMIT 10 PERCENT', 'LIMIT by percentage'],
     ["SELECT 'a'::UUID", 'the type UUID'],
+    ['SELECT origin.lower() FROM flights', 'calls after a dot'],
+    ['SELECT [x FOR x IN [1]]', 'list comprehensions'],
+    ['SELECT list_transform([1], lambda x: x)', 'lambdas'],
+    ['SELECT count(flights.*) FROM flights', '* inside an expression'],
+    ['SELECT * FROM range(3) WITH ORDINALITY', 'WITH ORDINALITY'],
     ['SELECT 1; SELECT 2', 'several statements'],
     ['DROP TABLE flights', 'DROP statements'],
   ])('%s names what is missing', (text, construct) => {

@@ -163,8 +163,14 @@ const QUERIES: Record<string, string[]> = {
     'SELECT CASE code WHEN 1 THEN 2 END, nullif(code, 1), nullif(4, code), nullif(size > 1.5, 1) FROM shops',
     'SELECT id, code FROM sales JOIN shops ON id = code',
     'SELECT coalesce(amount > 5, year), CASE WHEN id > 2 THEN id > 3 ELSE 7 END, greatest(id > 0, 0), [id > 2, 5] FROM sales',
-    "SELECT sqrt('4'), left(shop, '2'), id + '1', tags = '[a, b]', NOT 'f' FROM sales WHERE 'true'",
+    "SELECT sqrt('4'), left(shop, '2'), id + '1', NOT 'f' FROM sales WHERE 'true'",
     "SELECT d = DATE '2024-02-29' FROM (VALUES ('2024-02-29'), ('2024-3-1')) t(d)",
+  ],
+  'names of results': [
+    "SELECT trim(shop), trim(LEADING 'n' FROM shop), substring(shop FROM 2), position('o' IN shop), substr(shop, 2) FROM sales",
+    "SELECT shop ~ 'n.*', shop NOT SIMILAR TO 's.*' FROM sales",
+    'SELECT first(id) OVER (ORDER BY id ASC NULLS LAST), rank() OVER (ORDER BY id DESC NULLS FIRST) FROM sales',
+    'SELECT string_agg(shop ORDER BY id ASC) FROM sales',
   ],
   'windows over groups': [
     'SELECT shop, sum(sum(amount)) OVER w FROM sales GROUP BY shop WINDOW w AS (ORDER BY shop) QUALIFY rank() OVER w < 3',
@@ -217,4 +223,9 @@ test.each([
   'FROM range(1_000_000_000_000_000) LIMIT 3',
 ])('a limit ends %s', async (text) => {
   expect((await sql(text).collect()).toRows()).toEqual([[0], [1], [2]]);
+});
+
+test('tables that double at every step meet a limit', async () => {
+  const steps = Array.from({ length: 40 }, (_, i) => `t${i + 1} AS (FROM t${i} UNION FROM t${i})`);
+  await expect(sql(`WITH t0 AS (SELECT 1), ${steps} FROM t40`).collect()).rejects.toThrow(/over 200,000 steps/);
 });

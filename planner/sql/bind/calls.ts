@@ -100,8 +100,9 @@ export function bindScalar(
   };
   const chosen =
     overloads.length === 1
- ? overloads[0] : (overloads.find((named) => takesArguments(named.row, operandsOf(named))) ??
- overloads.find((named) => takesArguments(named.row, suitedTo(named.row, operandsOf(named)))));
+      ? overloads[0]
+      : (overloads.find((named) => takesArguments(named.row, operandsOf(named))) ??
+        overloads.find((named) => takesArguments(named.row, suitedTo(named.row, operandsOf(named)))));
   if (!chosen) {
     const forms = overloads.map(({ row }) => formOf(row, name)).join(' or ');
     throw new SchemaError(`${name} cannot take ${describeAll(args)}. It takes ${forms}.`);

@@ -1,7 +1,11 @@
-import { SchemaError } from '../../errors.js';
+import { LimitError, SchemaError } from '../../errors.js';
 import { copyPlan } from '../../plan/copy.js';
 import type { Plan } from '../../plan/nodes.js';
+import { postOrder } from '../../tree.js';
 import { NameIndex } from './name-index.js';
+
+/** In a chain of tables that each use the last one twice, the steps double with every link. */
+const MOST_COPIED_STEPS = 200_000;
 
 /** A table, or what is wrong with its definition, which matters only if it is used. */
 export type Definition = Plan | Error;
@@ -10,11 +14,11 @@ export type Definition = Plan | Error;
 export class Catalog {
   readonly #tables = new NameIndex<{ readonly name: string; readonly definition: Definition }>();
   readonly #outer: Catalog | undefined;
-  readonly #used: Set<Plan>;
+  readonly #uses: { readonly plans: Set<Plan>; copiedSteps: number };
 
   constructor(outer?: Catalog) {
     this.#outer = outer;
-    this.#used = outer ? outer.#used : new Set();
+    this.#uses = outer ? outer.#uses : { plans: new Set(), copiedSteps: 0 };
   }
 
   define(name: string, definition: Definition): void {
@@ -32,13 +36,22 @@ export class Catalog {
     }
     const [{ definition }] = matches;
     if (definition instanceof Error) throw definition;
-    if (this.#used.has(definition)) return copyPlan(definition);
-    this.#used.add(definition);
+    if (this.isUsed(definition)) return this.#copy(name, definition);
+    this.#uses.plans.add(definition);
     return definition;
   }
 
   isUsed(plan: Plan): boolean {
-    return this.#used.has(plan);
+    return this.#uses.plans.has(plan);
+  }
+
+  #copy(name: string, plan: Plan): Plan {
+    this.#uses.copiedSteps += postOrder(plan).length;
+    if (this.#uses.copiedSteps <= MOST_COPIED_STEPS) return copyPlan(plan);
+    throw new LimitError(
+      `The tables that this query uses more than once, such as '${name}', come to over ` +
+        `${MOST_COPIED_STEPS.toLocaleString('en-US')} steps when spelt out. Collect one of them first.`,
+    );
   }
 
   names(): string[] {

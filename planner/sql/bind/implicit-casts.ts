@@ -1,12 +1,13 @@
 /** The casts that DuckDB adds by itself, and fluent calls do not. */
-import type { ExprNode } from '../../expr/nodes.js';
+
 import { paramsOf } from '../../bind/call.js';
+import type { ExprNode } from '../../expr/nodes.js';
 import type { FunctionRow } from '../../functions/row.js';
-import { sqlCast } from '../spelling/cast.js';
 import { castability } from '../../types/castable.js';
 import { type Dtype, isKind } from '../../types/dtype.js';
 import { supertype } from '../../types/supertype.js';
-import { isNested, isNumeric } from '../../types/traits.js';
+import { isNumeric } from '../../types/traits.js';
+import { sqlCast } from '../spelling/cast.js';
 
 /** The dtype of a column that two queries fill. Anything gives way to text, and a boolean to a number. */
 export function unite(a: Dtype, b: Dtype): Dtype | undefined {
@@ -22,13 +23,13 @@ export function booleansAsNumbers(values: readonly ExprNode[]): readonly ExprNod
 }
 
 /**
- * One side of an equality, which is cast if it is text and the other is not. Constant text is mostly left to the
+ * One side of an equality, which is cast if it is text and the other is not. Constant text is left to the
  * comparison, which picks a dtype that loses none of it.
  */
 export function equatedWith(side: ExprNode, other: Dtype): ExprNode {
   const isText = (dtype: Dtype): boolean => dtype === 'string' || isKind(dtype, 'category');
   const yields = isText(side.dtype) && !isText(other) && other !== 'null' && castability(side.dtype, other) !== 'never';
-  return yields && (side.kind !== 'literal' || isNested(other)) ? sqlCast(side, other, true) : side;
+  return yields && side.kind !== 'literal' ? sqlCast(side, other, true) : side;
 }
 
 const TEXT_READ_AS: Readonly<Record<string, Dtype>> = { integer: 'int64', float: 'float64', bool: 'bool' };

@@ -76,7 +76,9 @@ const EQUALITIES: readonly ScalarName[] = ['eq', 'ne', 'eqMissing', 'neMissing']
 
 /** A comparison, with the casts that DuckDB adds to one. */
 export function compare(fn: ScalarName, left: ExprNode, right: ExprNode): ExprNode {
-  const sides = EQUALITIES.includes(fn) ? [equatedWith(left, right.dtype), equatedWith(right, left.dtype)] : [left, right];
+  const sides = EQUALITIES.includes(fn)
+    ? [equatedWith(left, right.dtype), equatedWith(right, left.dtype)]
+    : [left, right];
   return bindCall(fn, booleansAsNumbers(sides), {}, `The operator ${scalarRows[fn].operator}`);
 }
 

@@ -87,9 +87,10 @@ export function bindOver(
     return expr;
   };
   const partitionBy = spec.partitionBy.map((key) => bindKey(key, 'PARTITION BY'));
-  const orderBy = spec.orderBy.map(({ expression, ...direction }) => ({
+  const orderBy = spec.orderBy.map(({ expression, descending, nullsFirst }) => ({
     expr: bindKey(expression, 'ORDER BY'),
-    ...direction,
+    descending,
+    nullsFirst,
   }));
   const implied = orderBy.length > 0 ? UP_TO_PEERS : WHOLE_PARTITION;
   const frame = spec.frame ? bindFrame(spec.frame, orderBy, bind, text) : implied;

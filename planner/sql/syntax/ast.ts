@@ -41,6 +41,8 @@ export type Expression = Readonly<
         order: readonly Omit<OrderItem, 'expression'>[];
         filtered: boolean;
         ignoreNulls: boolean;
+        /** Whether it has a syntax of its own, as `TRIM` does. */
+        special?: boolean;
       }
     /** The inputs are those of the call, and then the window's own expressions. */
     | { kind: 'window'; call: ExpressionOf<'call'>; window: WindowSpec }
@@ -181,6 +183,8 @@ export interface OrderItem {
   readonly expression: Expression;
   readonly descending: boolean;
   readonly nullsFirst: boolean;
+  /** The words that say so, each after a space. */
+  readonly words: string;
 }
 
 export type FromItem = TableName | TableFunction | Join | Derived | Aliased;

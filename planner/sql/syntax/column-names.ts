@@ -10,7 +10,6 @@ import {
   type Bound,
   type Expression,
   type ExpressionOf,
-  type OrderItem,
   partsOfCall,
   type TypeArgument,
   type TypeName,
@@ -91,6 +90,8 @@ function writeOperator(operator: string, inputs: readonly Written[]): Written {
   if (operator === 'NOT') return a.opposite ? { text: a.opposite, opposite: a.text } : { text: `(NOT ${a.text})` };
   if (inputs.length === 1)
     return { text: operator.startsWith('IS') ? `(${a.text} ${operator})` : `${operator}(${a.text})` };
+  if (operator === '~') return { text: `regexp_full_match(${a.text}, ${b.text})` };
+  if (operator === '!~') return { text: `(NOT regexp_full_match(${a.text}, ${b.text}))` };
   const between = (symbol: string): string => `(${a.text} ${symbol.replace('<>', '!=')} ${b.text})`;
   const opposite = OPPOSITES.get(operator);
   return { text: between(operator), opposite: opposite && between(opposite) };
@@ -207,23 +208,20 @@ function writeCall(call: ExpressionOf<'call'>, inputs: readonly string[]): strin
   const { args, options, keys, filter } = partsOfCall(call, inputs);
   if (call.name === 'if' && args.length === 3) return writeCase(args);
   if (call.name === 'grouping' || call.name === 'grouping_id') return `GROUPING(${commaSeparated(args)})`;
+  if (call.special) return `main.${quote(call.name.replace('strpos', 'position'))}(${commaSeparated(args)})`;
   const isCoalesce = call.name === 'coalesce' || call.name === 'ifnull';
   const name = isCoalesce ? 'COALESCE' : call.name === 'count' && args.length === 0 ? 'count_star' : quote(call.name);
   const all = args.concat(options.map(([option, value]) => `${quote(option)} := ${value}`));
-  const sorted = keys.map((key, i) => key + writeDirection(call.order[i]));
+  const sorted = keys.map((key, i) => key + call.order[i].words);
   const order = sorted.length > 0 ? ` ORDER BY ${commaSeparated(sorted)}` : '';
   const text = `${name}(${call.distinct ? 'DISTINCT ' : ''}${commaSeparated(all)}${order}${call.ignoreNulls ? ' IGNORE NULLS' : ''})`;
   return filter === undefined ? text : `${text} FILTER (WHERE ${filter})`;
 }
 
-function writeDirection({ descending, nullsFirst }: Omit<OrderItem, 'expression'>): string {
-  return (descending ? ' DESC' : '') + (nullsFirst ? ' NULLS FIRST' : '');
-}
-
 function writeWindow({ inputs, call, window }: ExpressionOf<'window'>, written: readonly string[]): string {
   const texts = new Map(inputs.map((input, i) => [input, written[i]]));
   const { base, partitionBy, orderBy, frame } = window;
-  const keys = orderBy.map((item) => texts.get(item.expression) + writeDirection(item));
+  const keys = orderBy.map((item) => texts.get(item.expression) + item.words);
   const writeBound = (bound: Bound): string =>
     bound === 'current'
       ? 'CURRENT ROW'
@@ -235,5 +233,6 @@ function writeWindow({ inputs, call, window }: ExpressionOf<'window'>, written: 
     frame && `${frame.unit.toUpperCase()} BETWEEN ${writeBound(frame.start)} AND ${writeBound(frame.end)}`,
   ];
   const head = call.star ? 'count()' : writeCall(call, written.slice(0, call.inputs.length));
-  return `${head} OVER (${clauses.filter((clause) => clause).join(' ')})`;
+  // Before OVER, DuckDB does not quote even a name that is a keyword.
+  return `${head.replace(/^"(\w+)"/, '$1')} OVER (${clauses.filter((clause) => clause).join(' ')})`;
 }

@@ -5,6 +5,11 @@ import type { IToken } from 'chevrotain';
 const CONSTRUCTS: readonly (readonly [construct: string, ...patterns: string[]])[] = [
   ['several statements in one text', '; _'],
   ['WITH ORDINALITY', 'WITH ORDINALITY'],
+  ['TABLE statements; write FROM instead', '^ TABLE'],
+  ['list comprehensions', '[ _ FOR'],
+  ['lambdas', 'LAMBDA _'],
+  ['calls after a dot; write upper(x) for x.upper()', '. _ ('],
+  ['* inside an expression', '. *'],
   ['USING KEY in a recursive query', 'USING KEY'],
   ['patterns after *', '* LIKE', '* ILIKE', '* SIMILAR'],
   ['EXCLUDE in a frame', 'ROW EXCLUDE', 'PRECEDING EXCLUDE', 'FOLLOWING EXCLUDE'],

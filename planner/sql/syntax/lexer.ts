@@ -47,6 +47,7 @@ function describeStray(text: string, at: number): string {
   if (char === "'") return "This string is never closed. A quote inside a string is written twice: 'it''s'.";
   if (char === '"') return 'This quoted name is never closed.';
   if (char === '/') return 'This comment is never closed.';
+  if (char === '#') return 'Lazuli does not support columns by position, such as #1. Write the name.';
   if (char === '`') return 'Names are quoted with double quotes, not backticks.';
   return `Unexpected character ${JSON.stringify(char)}.`;
 }

@@ -214,7 +214,7 @@ export abstract class OperandGrammar extends TypeGrammar {
           orderBy.map(({ expression }) => expression),
           filter ?? [],
         ),
-      order: orderBy.map(({ descending, nullsFirst }) => ({ descending, nullsFirst })),
+      order: orderBy.map(({ expression, ...direction }) => direction),
       options: this.#optionNames(args ?? []),
       distinct,
       star,

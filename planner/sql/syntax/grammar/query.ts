@@ -162,7 +162,13 @@ export class Grammar extends SelectGrammar {
         ERR_MSG: 'FIRST or LAST',
       });
     });
-    return { descending: direction?.tokenType === Keyword.DESC, nullsFirst: nulls?.tokenType === Keyword.FIRST };
+    return {
+      descending: direction?.tokenType === Keyword.DESC,
+      nullsFirst: nulls?.tokenType === Keyword.FIRST,
+      words: this.ACTION(
+        () => (direction ? ` ${direction.tokenType.name}` : '') + (nulls ? ` NULLS ${nulls.tokenType.name}` : ''),
+      ),
+    };
   });
 
   /** `LIMIT` and `OFFSET`, in either order. */

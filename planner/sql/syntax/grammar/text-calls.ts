@@ -40,6 +40,7 @@ export abstract class TextCallGrammar extends PostfixGrammar {
       ignoreNulls: false,
       order: [],
       filtered: false,
+      special: true,
       at: word.startOffset,
     };
   });
