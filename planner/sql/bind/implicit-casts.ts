@@ -37,7 +37,8 @@ const TEXT_READ_AS: Readonly<Record<string, Dtype>> = { integer: 'int64', float:
 /** The arguments of a function, as it can take them: constant text may spell a number, and a boolean stand for one. */
 export function suitedTo(row: FunctionRow, args: readonly ExprNode[]): readonly ExprNode[] {
   const params = paramsOf(row).map((param) => param.replace('?', ''));
-  if (params.every((param) => param === 'common')) return booleansAsNumbers(args);
+  if (row.variadic && params.every((param) => param === 'common' || param === 'ordered'))
+    return booleansAsNumbers(args);
   return args.map((arg, i) => {
     const to = arg.kind === 'literal' && arg.dtype === 'string' ? TEXT_READ_AS[params[i]] : undefined;
     const cast = to && sqlCast(arg, to, true);
