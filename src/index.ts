@@ -9,6 +9,7 @@ export type { CompressionOptions } from '../exec/formats/compression.js';
 export type { CsvOptions, CsvWriteOptions } from '../exec/formats/csv/index.js';
 export type { Hdf5Options } from '../exec/formats/hdf5/read.js';
 export type { Hdf5WriteOptions } from '../exec/formats/hdf5/write.js';
+export type { PartitionOptions } from '../exec/formats/hive/write.js';
 export type { Input } from '../exec/formats/input.js';
 export type { JsonOptions } from '../exec/formats/json/options.js';
 export type { JsonWriteOptions } from '../exec/formats/json/write.js';
@@ -18,7 +19,9 @@ export type { SqliteOptions } from '../exec/formats/sqlite/read.js';
 export type { SqliteWriteOptions } from '../exec/formats/sqlite/write.js';
 export type { XlsxOptions } from '../exec/formats/xlsx/options.js';
 export type { XlsxWriteOptions } from '../exec/formats/xlsx/write.js';
+export type { PlaceOptions } from '../exec/places/options.js';
 export type { RunOptions } from '../exec/runtime/options.js';
+export type { QueryProgress } from '../exec/runtime/progress.js';
 export type { ValueOptions } from '../exec/values/export.js';
 export {
   ComputeError,

@@ -1,15 +1,16 @@
 /** Bytes that any thread can read at any position. Formats see their input only in this form. */
 import { FormatError } from '../../planner/errors.js';
-import type { Allocator } from '../column/buffers.js';
+import { type Allocator, allocate } from '../column/buffers.js';
 import { type FileVersion, readFileInto } from '../host/files.js';
+import { type Excerpts, readExcerptsInto } from './excerpts.js';
 
 /** An opened input. It is plain data, so morsels can carry it to workers, and it needs no closing. */
 export interface Bytes {
   /** What messages and plans call it: its path as it was given, or a word such as `<bytes>`. */
   readonly name: string;
   readonly size: number;
-  /** Where the bytes are: in a file, or in memory that threads share. */
-  readonly home: FileVersion | Uint8Array;
+  /** Where the bytes are: in a file, in memory that threads share, or behind a URL but for some excerpts. */
+  readonly home: FileVersion | Uint8Array | Excerpts;
   /** Where in their file they start, if they are only a part of it, as a member of an archive is. */
   readonly offset?: number;
 }
@@ -19,6 +20,7 @@ export function readInto(bytes: Bytes, position: number, into: Uint8Array): void
   const { name, home, offset = 0 } = bytes;
   checkRange(bytes, position, position + into.length);
   if (home instanceof Uint8Array) into.set(home.subarray(position, position + into.length));
+  else if ('held' in home) readExcerptsInto(home, name, offset + position, into);
   else readFileInto(home, name, offset + position, into);
 }
 
@@ -43,6 +45,12 @@ export function sectionOf(bytes: Bytes, start: number, end: number, name: string
 function checkRange({ name, size }: Bytes, start: number, end: number): void {
   if (start >= 0 && start <= end && end <= size) return;
   throw new FormatError(`'${name}' is damaged or cut short: it has ${size} bytes, but refers to ${start} to ${end}.`);
+}
+
+/** A copy of the pieces, end to end, as an input. */
+export function inMemory(name: string, pieces: readonly Uint8Array[]): Bytes {
+  const home = joinBytes(pieces, allocate);
+  return { name, size: home.length, home };
 }
 
 /** The pieces end to end. */

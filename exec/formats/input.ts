@@ -1,38 +1,75 @@
 /** What users may hand to a reader, and how it becomes `Bytes`. */
 import { FormatError, LazuliError, messageOf } from '../../planner/errors.js';
-import { allocate } from '../column/buffers.js';
-import { findFile, pathOf, readWholeFile } from '../host/files.js';
-import { type Bytes, joinBytes } from './bytes.js';
+import { isWebUrl } from '../../planner/secrets.js';
+import { findFile, pathOf, readWholeFile, standardInputAt } from '../host/files.js';
+import { mapConcurrently } from '../places/concurrently.js';
+import { Resource } from '../places/http.js';
+import type { Opening } from '../places/options.js';
+import { filesAt } from '../places/paths.js';
+import { openRemote } from '../places/remote.js';
+import { type Bytes, inMemory } from './bytes.js';
+import { openPartitioned } from './hive/table.js';
 import type { Table, TableRef } from './table.js';
-import { unite } from './united.js';
+import { openAll, type Unopened, unite } from './united.js';
 
-/** One file: a path, a `file:` URL, its bytes, or a web or Node stream of them. */
+/** A path, a glob, a folder, a `file:` or HTTP URL, a file's bytes, or a web or Node stream of them. */
 export type SingleInput =
   string | URL | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
-/** What to read. A list reads as its parts in order, with their columns united by name. */
+/** What to read. Several files read as one table, in order, with their columns united by name. */
 export type Input = SingleInput | readonly SingleInput[];
 
+type OpenTable = (bytes: Bytes) => Table | Promise<Table>;
 type Opener = () => Promise<Bytes>;
 
+/** Gives the one file that an input is, or the list of those that it stands for. */
+type Finder = (opening: Opening) => Promise<Unopened | Unopened[]>;
+
+const FOUND_AT_ONCE = 16;
+
 /** A source that reads `input` in the format that `openTable` understands. */
-export function inputRef(input: Input, openTable: (bytes: Bytes) => Table | Promise<Table>): TableRef {
+export function inputRef(input: Input, openTable: OpenTable): TableRef {
   const parts: readonly SingleInput[] = Array.isArray(input) ? input : [input];
   if (parts.length === 0) throw new FormatError('The list of files to read is empty.');
-  const openers = parts.map(openerFor);
+  const finders = parts.map((part) => finderFor(part, openTable));
   return {
     kind: 'sourceRef',
-    async open(): Promise<Table> {
-      const tables: Table[] = [];
-      for (const open of openers) tables.push(await openTable(await open()));
-      return unite(tables);
+    async open(opening: Opening): Promise<Table> {
+      const found = await mapConcurrently(finders, FOUND_AT_ONCE, (find) => find(opening));
+      const isOneFile = !Array.isArray(input) && !Array.isArray(found[0]);
+      const { hiveSchema, hivePartitioning = !isOneFile || hiveSchema !== undefined } = opening;
+      const files = found.flat().map((file) => whileWanted(file, isOneFile ? undefined : opening.signal?.()));
+      return (hivePartitioning && (await openPartitioned(files, opening))) || unite(await openAll(files));
     },
   };
 }
 
-/** Bytes are copied at once. A file is looked up on each call, and a stream is read on the first and remembered. */
-function openerFor(input: SingleInput): Opener {
-  if (typeof input === 'string' || input instanceof URL) return fileOpener(pathOf(input));
+/** Keeps the rest of many files from being opened after their query has ended. */
+function whileWanted(file: Unopened, signal: AbortSignal | undefined): Unopened {
+  return { ...file, open: () => (signal?.aborted ? Promise.reject(signal.reason) : file.open()) };
+}
+
+function finderFor(input: SingleInput, openTable: OpenTable): Finder {
+  const unopened = (open: Opener, path?: string): Unopened => ({ path, open: async () => openTable(await open()) });
+  if (typeof input !== 'string' && !(input instanceof URL)) {
+    const file = unopened(openerFor(input));
+    return async () => file;
+  }
+  if (isWebUrl(input)) {
+    const url = String(input);
+    return async (opening) => {
+      const resource = new Resource(url, opening);
+      return { path: resource.name, open: () => openRemote(resource, openTable) };
+    };
+  }
+  const path = pathOf(input);
+  const file = unopened(fileOpener(path), path);
+  return async ({ extensions }) =>
+    (await filesAt(path, extensions))?.map((inner) => unopened(fileOpener(inner), inner)) ?? file;
+}
+
+/** Bytes are copied at once. A stream is read on the first call, and remembered. */
+function openerFor(input: Exclude<SingleInput, string | URL>): Opener {
   if (ArrayBuffer.isView(input) || input instanceof ArrayBuffer) {
     const bytes = inMemory('<bytes>', [viewOf(input)]);
     return async () => bytes;
@@ -41,20 +78,30 @@ function openerFor(input: SingleInput): Opener {
     const name = 'name' in input && typeof input.name === 'string' ? input.name : '<blob>';
     return once(() => drain(name, input.stream()));
   }
-  if (Symbol.asyncIterator in Object(input)) return once(() => drain('<stream>', input));
+  if (Symbol.asyncIterator in Object(input)) return streamOpener('<stream>', input);
   throw new LazuliError(
     `Cannot read from ${input === null ? 'null' : `a value of type ${typeof input}`}. ` +
-      'Give a path, a file: URL, a Uint8Array, a Blob, a stream, or a list of them.',
+      'Give a path, a glob, a URL, a Uint8Array, a Blob, a stream, or a list of them.',
   );
 }
 
+/** A stream can be read only once, so all the sources that are made of it share what it gave. */
+const streamOpeners = new WeakMap<object, Opener>();
+
+function streamOpener(name: string, stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>): Opener {
+  const open = streamOpeners.get(stream) ?? once(() => drain(name, stream));
+  streamOpeners.set(stream, open);
+  return open;
+}
+
+/** A file is looked up on each call. A pipe is remembered, like a stream. */
 function fileOpener(path: string): Opener {
-  let piped: Bytes | undefined;
+  const stdin = standardInputAt(path);
+  if (stdin) return streamOpener(path, stdin);
+  const piped = once(async () => inMemory(path, [await readWholeFile(path)]));
   return async () => {
     const file = await findFile(path);
-    if (file) return { name: path, size: file.size, home: file };
-    piped ??= inMemory(path, [await readWholeFile(path)]);
-    return piped;
+    return file ? { name: path, size: file.size, home: file } : piped();
   };
 }
 
@@ -71,11 +118,6 @@ async function drain(name: string, stream: ReadableStream<Uint8Array> | AsyncIte
     throw new FormatError(`Cannot read '${name}': ${messageOf(cause)}.`, { cause });
   }
   return inMemory(name, pieces);
-}
-
-function inMemory(name: string, pieces: readonly Uint8Array[]): Bytes {
-  const home = joinBytes(pieces, allocate);
-  return { name, size: home.length, home };
 }
 
 function viewOf(data: ArrayBufferView | ArrayBuffer): Uint8Array {

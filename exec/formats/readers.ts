@@ -2,16 +2,20 @@
 import { readPartition } from '../operators/partitions.js';
 import { readSpan, readUndealt } from '../operators/window/morsels.js';
 import { readArrow } from './arrow/scan.js';
+import { bundleReader } from './bundles.js';
 import { readCsvMorsel } from './csv/reader.js';
 import { readJsonColumns, readJsonRecords } from './json/reader.js';
 import { readMemory } from './memory.js';
 import { readParquet } from './parquet/read.js';
 import { readPicked } from './picked.js';
-import type { Reader } from './table.js';
+import type { Morsels, Reader } from './table.js';
 import { unitedReader } from './united.js';
+
+const readAny: Reader<Morsels> = (morsels, index) => readers[morsels.reader](morsels as never, index);
 
 export const readers: Readonly<Record<string, Reader<never>>> = {
   arrow: readArrow,
+  bundle: bundleReader(readAny),
   csv: readCsvMorsel,
   jsonColumns: readJsonColumns,
   jsonRecords: readJsonRecords,
@@ -21,5 +25,5 @@ export const readers: Readonly<Record<string, Reader<never>>> = {
   picked: readPicked,
   spans: readSpan,
   undealt: readUndealt,
-  united: unitedReader((part, index) => readers[part.reader](part as never, index)),
+  united: unitedReader(readAny),
 };

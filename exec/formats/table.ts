@@ -4,17 +4,26 @@ import type { ScanColumn } from '../../planner/plan/nodes.js';
 import type { SourceRef } from '../../planner/plan/query.js';
 import type { Source } from '../../planner/plan/source.js';
 import type { Chunk } from '../column/column.js';
+import type { Opening } from '../places/options.js';
 import type { Stream } from '../runtime/stream.js';
 
 /** A source as a query holds it. A file is opened each time the query runs, so that it is read as it is then. */
 export interface TableRef extends SourceRef {
-  open(): Table | Promise<Table>;
+  open(opening: Opening): Table | Promise<Table>;
 }
 
 /** An opened source. It lives on the calling thread. */
 export interface Table extends Source {
-  /** Cuts the table into morsels, a set at a time and in row order. The next set is asked for when the last is done. */
+  /**
+   * Cuts the table into morsels, a set at a time and in row order. The next set is asked for when the last is done,
+   * unless the table is a small one among many, whose sets are all taken at once.
+   */
   scan(request: ScanRequest): Stream<Morsels>;
+  /**
+   * For a table that opens its files only when they are needed: the same table with those open that a plan's `scans`
+   * of it need, if some are not yet. The query is then planned again.
+   */
+  prepare?(scans: readonly ScanRequest[]): Promise<Table> | undefined;
   /**
    * For a table whose dtypes are guesses: the same table with dtypes that fit, if `error` came from one of its
    * readers and says that a guess was wrong. The query then starts again.
@@ -42,6 +51,8 @@ export interface Morsels {
   readonly count: number;
   /** About how many rows they hold in all, which decides whether workers are worth waking. */
   readonly rows: number;
+  /** How many bytes of files they are read from, for reports of progress. */
+  readonly fileBytes?: number | undefined;
   /** Whether only the calling thread can read them. */
   readonly local?: boolean;
 }

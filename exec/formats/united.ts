@@ -15,7 +15,9 @@ import { compile, type Program, positionsOf } from '../expression/program.js';
 import { releasingEach } from '../kernels/scratch.js';
 import { Store } from '../kernels/store.js';
 import { sharedLabels } from '../labels/description.js';
-import { type Producer, Stream } from '../runtime/stream.js';
+import { mapConcurrently } from '../places/concurrently.js';
+import { Stream } from '../runtime/stream.js';
+import { bundled } from './bundles.js';
 import type { Morsels, Reader, ScanRequest, Table } from './table.js';
 
 /** The morsels of a part whose columns are not those of the whole. */
@@ -26,10 +28,35 @@ export interface UnitedMorsels extends Morsels {
   readonly program: Program;
 }
 
+/** A file that is to be one part of a table. */
+export interface Unopened {
+  /** Its path or URL, if it has one. */
+  readonly path?: string;
+  open(): Promise<Table>;
+}
+
+const OPENED_AT_ONCE = 16;
+
+export function openAll(files: readonly Unopened[]): Promise<Table[]> {
+  return mapConcurrently(files, OPENED_AT_ONCE, (file) => file.open());
+}
+
 /** A column takes a dtype that holds its values in every part, and is null in the rows of a part that lacks it. */
 export function unite(parts: readonly Table[]): Table {
   if (parts.length === 1) return parts[0];
-  return new UnitedTable(parts.find((part) => part.reconcile)?.reconcile?.(parts) ?? parts);
+  return new UnitedTable(reconciled(parts));
+}
+
+/** The parts, with their guesses made to agree. */
+export function reconciled(parts: readonly Table[]): readonly Table[] {
+  return parts.find((part) => part.reconcile)?.reconcile?.(parts) ?? parts;
+}
+
+/** The parts with better guesses, if `error` says that one of them guessed wrong. */
+export function revisedParts(parts: readonly Table[], error: unknown): Promise<Table[]> | undefined {
+  const revised = parts.map((part) => part.revise?.(error));
+  if (revised.every((part) => part === undefined)) return undefined;
+  return Promise.all(revised.map((part, i) => part ?? parts[i]));
 }
 
 class UnitedTable implements Table {
@@ -46,13 +73,11 @@ class UnitedTable implements Table {
   }
 
   scan(request: ScanRequest): Stream<Morsels> {
-    return new Stream(scanEach(this.parts, request));
+    return scanParts(this.parts, request);
   }
 
   revise(error: unknown): Promise<Table> | undefined {
-    const revised = this.parts.map((part) => part.revise?.(error));
-    if (revised.every((part) => part === undefined)) return undefined;
-    return Promise.all(revised.map((part, i) => part ?? this.parts[i])).then(unite);
+    return revisedParts(this.parts, error)?.then(unite);
   }
 
   async close(): Promise<void> {
@@ -60,7 +85,7 @@ class UnitedTable implements Table {
   }
 }
 
-function unitedColumns(parts: readonly Table[]): NamedDtype[] {
+export function unitedColumns(parts: readonly Table[]): NamedDtype[] {
   const dtypes = new Map<string, Dtype>();
   for (const part of parts) {
     for (const { name, dtype } of part.columns) {
@@ -78,11 +103,24 @@ function unitedColumns(parts: readonly Table[]): NamedDtype[] {
   return [...dtypes].map(([name, dtype]) => ({ name, dtype }));
 }
 
-function* scanEach(parts: readonly Table[], request: ScanRequest): Producer<Morsels> {
-  for (const part of parts) {
+/** Scans the parts in order. `constantsOf` gives the columns that have one value throughout the part at an index. */
+export function scanParts(
+  parts: readonly Table[],
+  request: ScanRequest,
+  constantsOf?: (index: number) => ReadonlyMap<string, LiteralNode> | undefined,
+): Stream<Morsels> {
+  const start = (part: Table, index: number): Stream<Morsels> => {
+    const constants = constantsOf?.(index);
     const positions = new Map(part.columns.map(({ name }, position) => [name, position]));
-    yield* scanPart(part, request, ({ name, dtype }) => positions.get(name) ?? literal(null, dtype)).items();
-  }
+    return scanPart(
+      part,
+      request,
+      ({ name, dtype }) => constants?.get(name) ?? positions.get(name) ?? literal(null, dtype),
+    );
+  };
+  return new Stream(
+    bundled(parts.map((part, i) => ({ estimatedRows: part.estimatedRows, start: () => start(part, i) }))),
+  );
 }
 
 /** Scans one part of a whole. `find` gives each column of the whole as a position in the part, or as a constant. */
@@ -108,7 +146,15 @@ export function scanPart(
   const limit = filters.length === request.filters.length ? request.limit : null;
   const program = compile(exprs, positionsOf(columns));
   return part.scan({ columns, filters, limit }).map((set): UnitedMorsels => {
-    return { reader: 'united', count: set.count, rows: set.rows, local: set.local, part: set, program };
+    return {
+      reader: 'united',
+      count: set.count,
+      rows: set.rows,
+      fileBytes: set.fileBytes,
+      local: set.local,
+      part: set,
+      program,
+    };
   });
 }
 

@@ -16,12 +16,15 @@ import {
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FormatError, messageOf } from '../../planner/errors.js';
+import { withoutSecrets } from '../../planner/secrets.js';
 
 /** A regular file as it was when it was looked up. It is plain data, and holds nothing open. */
 export interface FileVersion {
   readonly path: string;
   readonly size: number;
   readonly modified: number;
+  /** Tells it from a file that takes its place with the same size and time. */
+  readonly inode: number;
 }
 
 const REASONS = new Map([
@@ -48,16 +51,22 @@ export function pathOf(place: string | URL): string {
   if (typeof place === 'string' && !/^(file|https?):\/\//i.test(place)) return place;
   try {
     return fileURLToPath(place);
-  } catch (cause) {
-    throw new FormatError(`Cannot open '${place}': give a path or a file: URL.`, { cause });
+  } catch {
+    throw new FormatError(`Cannot open '${withoutSecrets(String(place))}': give a path or a file: URL.`);
   }
+}
+
+/** Standard input, if the path names it. It cannot be opened by that name on Windows, or when it is a socket. */
+export function standardInputAt(path: string): AsyncIterable<Uint8Array> | undefined {
+  return path === '/dev/stdin' ? process.stdin : undefined;
 }
 
 /** The file as it is now, or `undefined` for a pipe or a device, which can only be read from start to end. */
 export async function findFile(path: string): Promise<FileVersion | undefined> {
   try {
     const stats = await stat(path);
-    return stats.isFile() ? { path: resolve(path), size: stats.size, modified: stats.mtimeMs } : undefined;
+    if (!stats.isFile()) return undefined;
+    return { path: resolve(path), size: stats.size, modified: stats.mtimeMs, inode: stats.ino };
   } catch (cause) {
     throw failure('read', path, cause);
   }
@@ -101,8 +110,8 @@ export function readFileInto(file: FileVersion, name: string, position: number, 
   try {
     descriptor = openSync(file.path, 'r');
     const complete = fill(descriptor, position, into);
-    const { size, mtimeMs } = fstatSync(descriptor);
-    intact = complete && size === file.size && mtimeMs === file.modified;
+    const { size, mtimeMs, ino } = fstatSync(descriptor);
+    intact = complete && size === file.size && mtimeMs === file.modified && ino === file.inode;
   } catch (cause) {
     throw failure('read', name, cause);
   } finally {

@@ -1,10 +1,11 @@
 /** Folders of files. Every failure becomes a `FormatError` that names the folder. */
-import { mkdir, mkdtemp, readdir, rename, rm, stat } from 'node:fs/promises';
-import { join, resolve, sep } from 'node:path';
+import { mkdir, mkdtemp, readdir, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { dirname, join, resolve, sep } from 'node:path';
 import { failure, replaceFile } from './files.js';
 
 /** A file that is to be written. */
 export interface NewFile {
+  /** With `/` after each folder that it is to be in. */
   readonly name: string;
   readonly pieces: AsyncIterable<Uint8Array>;
 }
@@ -51,15 +52,28 @@ export async function replaceFiles(
   const written = new Set<string>();
   try {
     for await (const { name, pieces } of files) {
+      await mkdir(dirname(join(aside, name)), { recursive: true }).catch(refuse);
       await replaceFile(join(aside, name), pieces);
       written.add(name);
     }
     // These go first, since on some disks a new name that differs only in case is the same file.
-    for (const name of outdated) if (!written.has(name)) await rm(join(folder, name), { force: true }).catch(refuse);
-    for (const name of written) await rename(join(aside, name), join(folder, name)).catch(refuse);
+    for (const name of outdated) if (!written.has(name)) await removeFile(folder, name).catch(refuse);
+    for (const name of written) {
+      await mkdir(dirname(join(folder, name)), { recursive: true }).catch(refuse);
+      await rename(join(aside, name), join(folder, name)).catch(refuse);
+    }
   } catch (error) {
     await rm(isNew ? folder : aside, { recursive: true, force: true });
     throw error;
   }
   await rm(aside, { recursive: true });
+}
+
+/** Removes the inner folders that this leaves empty, too. */
+async function removeFile(folder: string, name: string): Promise<void> {
+  await rm(join(folder, name), { force: true });
+  for (let inner = dirname(name); inner !== '.'; inner = dirname(inner)) {
+    if ((await readdir(join(folder, inner))).length > 0) return;
+    await rmdir(join(folder, inner));
+  }
 }

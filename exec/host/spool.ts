@@ -23,8 +23,8 @@ export async function spool(pieces: AsyncIterable<Uint8Array>): Promise<FileVers
     discard();
     throw error;
   }
-  const { size, mtimeMs } = fstatSync(descriptor);
-  const file = { path, size, modified: mtimeMs };
+  const { size, mtimeMs, ino } = fstatSync(descriptor);
+  const file = { path, size, modified: mtimeMs, inode: ino };
   collected.register(file, discard);
   return file;
 }

@@ -7,6 +7,7 @@ import { Store } from '../kernels/store.js';
 import type { SinkSpec, StepSpec } from '../operators/specs.js';
 import type { Settings } from './options.js';
 import type { NodeNumber, Segment } from './pipeline.js';
+import type { ProgressMeter } from './progress.js';
 import { type Demand, Run } from './run.js';
 import { emit, type Producer, Stream } from './stream.js';
 import type { Task } from './task.js';
@@ -25,6 +26,7 @@ export interface Shared {
   readonly serial: boolean;
   /** What must be closed when the query ends. */
   readonly runs: Set<Pick<Run, 'close'>>;
+  readonly meter: ProgressMeter | undefined;
 }
 
 let lastId = 0;
@@ -58,6 +60,11 @@ export class Execution<P extends Plan = Plan> {
     return { morsels, node: this.node, stages: [], whole, values: 0, local: false };
   }
 
+  /** Morsels of a source, whose reading counts as progress. */
+  scanned(morsels: Morsels): Segment {
+    return { ...this.segment(morsels), tally: this.shared.meter?.tally };
+  }
+
   /** Rows that are in memory. With `numberFrom`, a last column numbers them. */
   flowOf(chunks: readonly Chunk[], numberFrom: number | null = null): Flow {
     return Stream.of(this.segment(memoryMorsels(chunks, numberFrom)));
@@ -84,10 +91,11 @@ export class Execution<P extends Plan = Plan> {
 
   /** Runs a flow into a sink, as far as its output is asked for. */
   run(flow: Flow, sink: SinkSpec, demand: Demand = {}): Stream<Chunk> {
-    const { settings, figures, runs, serial } = this.shared;
+    const { settings, figures, runs, serial, meter } = this.shared;
     const run = new Run(
       { id: ++lastId, sink, node: this.node, settings, figures },
       serial ? { ...demand, serial } : demand,
+      meter,
     );
     runs.add(run);
     // A recursive query may start millions of runs, so each is forgotten as it ends.

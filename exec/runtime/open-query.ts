@@ -1,7 +1,7 @@
 import { bindQuery } from '../../planner/bind/query.js';
 import type { Callback } from '../../planner/functions/conversion.js';
 import { outputOf } from '../../planner/plan/fields.js';
-import type { Plan } from '../../planner/plan/nodes.js';
+import type { Plan, ScanPlan } from '../../planner/plan/nodes.js';
 import type { Query, SourceRef } from '../../planner/plan/query.js';
 import type { HeadingRef, Labelling } from '../../planner/plan/source.js';
 import { optimize } from '../../planner/rules/optimize.js';
@@ -13,24 +13,38 @@ import type { Table, TableRef } from '../formats/table.js';
 import type { Execution, Flow, Shared } from './execution.js';
 import { lower } from './lower/lower.js';
 import { type RunOptions, type Settings, settingsFor } from './options.js';
+import { ProgressMeter } from './progress.js';
 import { CallbackRetype } from './retype.js';
-import { awaited, type Task } from './task.js';
+import { awaited, runAsync, type Task } from './task.js';
 
 /** A query with its sources open. It can be run again with better dtypes, if some turn out to have been guessed wrong. */
 export class OpenQuery {
   readonly settings: Settings;
+  readonly meter: ProgressMeter | undefined;
   /** Which columns of the result are its labels, once it is planned. */
   labelling: Labelling | undefined;
   heading: HeadingRef | undefined;
   readonly #tables = new Map<SourceRef, Table>();
   readonly #callbackDtypes = new Map<Callback, Dtype>();
   readonly #runs: Shared['runs'] = new Set();
+  readonly #signal: AbortSignal | undefined;
+  /** Ends what the sources are still fetching when the query does. */
+  #lifetime: AbortController | undefined;
 
   constructor(
     private readonly query: Query,
     options: RunOptions,
   ) {
     this.settings = settingsFor(options);
+    this.meter = options.onProgress && new ProgressMeter(options.onProgress);
+    this.#signal = options.signal;
+  }
+
+  /** A task of this query, which ends early if the query is aborted. */
+  *stoppable<T>(task: Task<T>): Task<T> {
+    const result = yield* this.#signal ? awaited(runAsync(task, this.#signal)) : task;
+    this.#signal?.throwIfAborted();
+    return result;
   }
 
   /** About how many rows its open sources have in all. */
@@ -39,11 +53,24 @@ export class OpenQuery {
   }
 
   /** Opens the sources, binds the query and optimizes it. */
-  *plan(): Task<Plan> {
+  plan(): Task<Plan> {
+    return this.stoppable(this.#plan());
+  }
+
+  *#plan(): Task<Plan> {
     for (const node of postOrder(this.query)) {
       if (node.kind !== 'source' || this.#tables.has(node.source)) continue;
-      this.#tables.set(node.source, yield* awaited((node.source as TableRef).open()));
+      this.#tables.set(
+        node.source,
+        yield* awaited((node.source as TableRef).open({ signal: () => this.#lifetimeSignal() })),
+      );
     }
+    let plan = this.#bind();
+    while (yield* this.#prepare(plan)) plan = this.#bind();
+    return plan;
+  }
+
+  #bind(): Plan {
     const { plan, labelling, heading } = bindQuery(this.query, {
       sourceOf: (ref) => this.#tables.get(ref)!,
       dtypeOfCallback: (callback) => this.#callbackDtypes.get(callback),
@@ -54,6 +81,19 @@ export class OpenQuery {
     return this.settings.optimize ? optimize(plan, { evaluate: evaluateConstant, negligibleRows }) : plan;
   }
 
+  /** Lets tables open the files that the plan needs. Gives whether any did, and so may have other columns now. */
+  *#prepare(plan: Plan): Task<boolean> {
+    let changed = false;
+    for (const [ref, table] of this.#tables) {
+      if (!table.prepare) continue;
+      const scans = postOrder(plan).filter((node): node is ScanPlan => node.kind === 'scan' && node.source === table);
+      const prepared = yield* awaited(table.prepare(scans));
+      if (prepared) this.#tables.set(ref, prepared);
+      changed ||= prepared !== undefined;
+    }
+    return changed;
+  }
+
   start(plan: Plan, figures: BigInt64Array | null = null): { execution: Execution; flow: Flow } {
     const holdsObjects = (node: Plan): boolean =>
       ['scan', 'project', 'mapBatches'].includes(node.kind) && outputOf(node).some(({ dtype }) => !isComparable(dtype));
@@ -62,19 +102,22 @@ export class OpenQuery {
       figures,
       serial: postOrder(plan).some(holdsObjects),
       runs: this.#runs,
+      meter: this.meter,
     };
+    this.meter?.begin(this.sourceRows);
     return lower(plan, shared);
   }
 
   /** Learns from an error that says a guess was wrong, so that the query can start again. Throws any other. */
   *recoverFrom(error: unknown): Task<void> {
     this.#stopRuns();
+    this.#signal?.throwIfAborted();
     if (error instanceof CallbackRetype) {
       this.#callbackDtypes.set(error.callback, error.dtype);
       return;
     }
     for (const [ref, table] of this.#tables) {
-      const revised = yield* awaited(table.revise?.(error));
+      const revised = yield* this.stoppable(awaited(table.revise?.(error)));
       if (!revised) continue;
       this.#tables.set(ref, revised);
       return;
@@ -84,7 +127,13 @@ export class OpenQuery {
 
   *close(): Task<void> {
     this.#stopRuns();
+    this.#lifetime?.abort();
     for (const table of this.#tables.values()) yield* awaited(table.close?.());
+  }
+
+  #lifetimeSignal(): AbortSignal {
+    this.#lifetime ??= new AbortController();
+    return this.#lifetime.signal;
   }
 
   #stopRuns(): void {

@@ -1,5 +1,6 @@
 import { LazuliError } from '../../planner/errors.js';
 import { availableThreads } from '../host/workers.js';
+import type { QueryProgress } from './progress.js';
 
 /** How a query is run. None of these changes its answer. */
 export interface RunOptions {
@@ -9,6 +10,10 @@ export interface RunOptions {
   readonly batchSize?: number;
   /** Whether the plan is rewritten before it runs. It is by default. */
   readonly optimize?: boolean;
+  /** Stops the query, which then fails with the signal's reason. A file that it was writing stays as it was. */
+  readonly signal?: AbortSignal;
+  /** Told how much has been read, up to ten times a second and once more when the last row is there. */
+  readonly onProgress?: (progress: QueryProgress) => void;
 }
 
 /** The sizes at which the executor changes strategy. Tests shrink them, so that small inputs take every path. */
@@ -41,7 +46,8 @@ export const thresholds: { current: Thresholds } = {
   },
 };
 
-export interface Settings extends Required<RunOptions>, Thresholds {}
+/** Plain data, which is posted to the workers. */
+export interface Settings extends Required<Omit<RunOptions, 'signal' | 'onProgress'>>, Thresholds {}
 
 const DEFAULT_BATCH_SIZE = 32_768;
 

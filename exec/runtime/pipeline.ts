@@ -2,6 +2,7 @@
 import type { Morsels } from '../formats/table.js';
 import type { SinkSpec, StepSpec } from '../operators/specs.js';
 import type { Settings } from './options.js';
+import type { Tally } from './progress.js';
 
 /** The number of the plan node that work is charged to in a profile. */
 export type NodeNumber = number;
@@ -25,6 +26,8 @@ export interface Segment {
   values: number;
   /** Whether it must stay on the calling thread. */
   local: boolean;
+  /** Where to count what is read, for a scan in a query that reports its progress. */
+  readonly tally?: Tally | undefined;
 }
 
 /** What is the same for all the segments that flow into one sink. */

@@ -51,7 +51,7 @@ export function profileQuery(query: Query, options: RunOptions = {}): Promise<Pr
     const nodes = postOrder(plan);
     const counts = allocateShared(BigInt64Array, nodes.length * 2);
     const { execution, flow } = open.start(plan, counts);
-    yield* execution.collect(flow);
+    yield* toEnd(open, execution.collect(flow));
     const figuresAt = (i: number): { rows: number; ms: number } => ({
       rows: Number(counts[i * 2]),
       ms: Number(counts[i * 2 + 1]) / 1000,
@@ -81,6 +81,7 @@ export async function* streamQuery(query: Query, options: RunOptions = {}): Asyn
         for await (const chunk of chunks) {
           const size = options.batchSize ?? chunk.length;
           for (let start = 0; start < chunk.length; start += size) {
+            options.signal?.throwIfAborted();
             yielded = true;
             yield { ...outline, chunks: [sliceChunk(chunk, start, Math.min(chunk.length, start + size))] };
           }
@@ -118,21 +119,30 @@ export function* withPlan<T>(
 
 function* collect(open: OpenQuery, plan: Plan): Task<Result> {
   const { execution, flow } = open.start(plan);
-  return { ...outlineOf(open, plan), chunks: yield* execution.collect(flow) };
+  return { ...outlineOf(open, plan), chunks: yield* toEnd(open, execution.collect(flow)) };
 }
 
 function* load(open: OpenQuery, plan: Plan): Task<Result> {
   const { execution, flow } = open.start(plan);
   const sink = { kind: 'load', rows: open.settings.morselRows * 2, expectedRows: open.sourceRows } as const;
-  const chunks = withSharedDictionaries(yield* execution.run(flow, sink).toArray());
+  const chunks = withSharedDictionaries(yield* toEnd(open, execution.run(flow, sink).toArray()));
   return { ...outlineOf(open, plan), chunks };
+}
+
+/** Runs the task that gives all of a query's rows. */
+function* toEnd(open: OpenQuery, rows: Task<Chunk[]>): Task<Chunk[]> {
+  const chunks = yield* open.stoppable(rows);
+  open.meter?.report();
+  return chunks;
 }
 
 function streamOf(open: OpenQuery, plan: Plan): ResultStream {
   async function* chunks(): AsyncGenerator<Chunk> {
     const { execution, flow } = open.start(plan);
     const stream = execution.stream(flow);
-    for (let chunk = await runAsync(stream.next()); chunk; chunk = await runAsync(stream.next())) yield chunk;
+    const next = (): Promise<Chunk | undefined> => runAsync(open.stoppable(stream.next()));
+    for (let chunk = await next(); chunk; chunk = await next()) yield chunk;
+    open.meter?.report();
   }
   return { ...outlineOf(open, plan), chunks: chunks() };
 }

@@ -4,6 +4,7 @@ import type { Chunk } from '../column/column.js';
 import { nextTurn } from '../host/workers.js';
 import type { RunSpec, Segment } from './pipeline.js';
 import { anyReport, type Helper, type Listener, leave, poll, recruit } from './pool.js';
+import type { ProgressMeter } from './progress.js';
 import { claim, newControl, type Piece, type Report, stop, type Ticket, unpackError } from './protocol.js';
 import { type Progress, Runner } from './runner.js';
 import { emit, type Producer, type Stream } from './stream.js';
@@ -53,6 +54,7 @@ export class Run implements Listener {
   constructor(
     private readonly spec: RunSpec,
     private readonly demand: Demand,
+    private readonly meter: ProgressMeter | undefined,
   ) {
     this.#runner = new Runner(spec);
     this.#credit = demand.paced ? CREDIT : Number.POSITIVE_INFINITY;
@@ -140,6 +142,7 @@ export class Run implements Listener {
     for (;;) {
       if (this.#helpers.size > 0) poll();
       if (this.#failure) throw this.#failure.error;
+      this.meter?.reportIfDue();
       const delivery = this.#deliveries.get(morsel)?.shift();
       if (delivery) return delivery;
       if (!(yield* this.#work(segment))) yield anyReport;

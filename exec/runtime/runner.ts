@@ -6,6 +6,7 @@ import { Store } from '../kernels/store.js';
 import type { OperatorContext, Sink, Step } from '../operators/operator.js';
 import { makeSink, makeStep } from '../operators/specs.js';
 import type { NodeNumber, RunSpec, Segment, Stage } from './pipeline.js';
+import { countMorselRead, countRowsRead } from './progress.js';
 
 /** Positions leave each morsel room for this many rows. */
 const MORSEL_SPAN = 2 ** 32;
@@ -71,10 +72,11 @@ export class Runner {
     index: number,
     number: number,
   ): Generator<Chunk | undefined, Chunk | undefined> {
-    const { stages } = segment;
+    const { stages, tally } = segment;
     const steps = stages.map((stage) => this.#stepOf(stage));
     let position = number * MORSEL_SPAN;
     for (const chunk of chunks) {
+      if (tally) countRowsRead(tally, chunk.length);
       // The batches that are under way at each step. A stack, and not calls, since there may be 10,000 steps.
       const pending = [inBatches(chunk, this.#batchRows(segment, chunk))[Symbol.iterator]()];
       while (pending.length > 0) {
@@ -91,6 +93,7 @@ export class Runner {
         }
       }
     }
+    if (tally) countMorselRead(tally, segment.morsels, index);
     const output = this.#sink.endMorsel?.();
     this.#charge(this.spec.node);
     this.#arena.release();

@@ -42,8 +42,12 @@ export function runSync<T>(task: Task<T>): T {
   return step.value;
 }
 
-export async function runAsync<T>(task: Task<T>): Promise<T> {
-  return runPromptly(task);
+/** Once `signal` is aborted, whatever the task waits for fails with the signal's reason. */
+export async function runAsync<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
+  signal?.throwIfAborted();
+  const steps = flatten(task);
+  const step = steps.next();
+  return step.done ? step.value : resume(steps, step, signal);
 }
 
 /** The task's result at once if it has nothing to wait for, and otherwise a promise of it. */
@@ -53,16 +57,31 @@ export function runPromptly<T>(task: Task<T>): T | Promise<T> {
   return step.done ? step.value : resume(steps, step);
 }
 
-async function resume<T>(steps: Generator<Wait, T, Outcome>, from: IteratorResult<Wait, T>): Promise<T> {
+async function resume<T>(
+  steps: Generator<Wait, T, Outcome>,
+  from: IteratorResult<Wait, T>,
+  signal?: AbortSignal,
+): Promise<T> {
   let step = from;
   while (!step.done) {
-    const outcome = await step.value.promise().then(
+    const outcome = await unlessAborted(step.value.promise(), signal).then(
       (value): Outcome => ({ failed: false, value }),
       (value): Outcome => ({ failed: true, value }),
     );
     step = steps.next(outcome);
   }
   return step.value;
+}
+
+/** The promise, but failed with the signal's reason as soon as that is aborted. */
+export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
 }
 
 interface Outcome {

@@ -2,6 +2,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CsvOptions } from '../../exec/formats/csv/index.js';
 import type { JsonOptions } from '../../exec/formats/json/options.js';
+import type { PlaceOptions } from '../../exec/places/options.js';
+import { LazuliError } from '../../planner/errors.js';
 import { dtypeOfType } from '../../planner/sql/index.js';
 import { type Dtype, SIMPLE_DTYPES } from '../../planner/types/dtype.js';
 import { unescapeTab } from '../lazy/sql-files.js';
@@ -18,6 +20,10 @@ export interface TextFlags extends Omit<CsvOptions, 'schema'> {
   readonly schema?: readonly Pair[];
 }
 
+export interface PlaceFlags extends Pick<PlaceOptions, 'retries' | 'hivePartitioning'> {
+  readonly httpHeader?: readonly string[];
+}
+
 export function wholeNumberFrom(least: number): (text: string) => number {
   return (text) => {
     if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
@@ -32,8 +38,31 @@ export function gatherPair(text: string, earlier: readonly Pair[] = []): Pair[] 
   return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
 }
 
-function gatherWord(word: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, word];
+export function gather(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function addPlaceFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading URLs and folders:')
+    .option(
+      '-H, --http-header <line>',
+      'a header to send, such as "Authorization: Bearer ..."; may be repeated',
+      gather,
+    )
+    .option('--retries <n>', 'how many times to repeat a request that fails (default: 3)', wholeNumberFrom(0))
+    .option('--hive-partitioning', 'take columns from folders named key=value, for a single file too')
+    .option('--no-hive-partitioning', 'take no columns from them');
+}
+
+export function placeOptionsOf({ httpHeader = [], retries, hivePartitioning }: PlaceFlags): PlaceOptions {
+  // They are not checked as they are parsed, where a complaint would quote them.
+  const headers = httpHeader.map((line) => {
+    const at = line.indexOf(':');
+    if (at < 1) throw new LazuliError('--http-header must be a name, then a colon, then a value.');
+    return [line.slice(0, at), line.slice(at + 1)];
+  });
+  return { headers: Object.fromEntries(headers), retries, hivePartitioning };
 }
 
 export function addTextFlags(command: Command): Command {
@@ -44,7 +73,7 @@ export function addTextFlags(command: Command): Command {
     .option('--no-header', 'the first record is data')
     .option('--skip-rows <n>', 'lines to skip first', wholeNumberFrom(0))
     .option('--encoding <label>', 'such as latin1 or utf-16le (default: utf-8)')
-    .option('--null-values <word>', 'a word that means null; may be repeated', gatherWord)
+    .option('--null-values <word>', 'a word that means null; may be repeated', gather)
     .option('--date-format <format>', 'how dates are spelt, such as %d/%m/%Y')
     .option('--decimal-comma', 'numbers have a comma in place of a point')
     .option('--schema <column=dtype>', 'the dtype of a column; may be repeated', gatherPair)
@@ -61,7 +90,7 @@ export function addTextFlags(command: Command): Command {
         'columns',
       ]),
     )
-    .option('--path <key>', 'the key that the table is under; may be repeated', gatherWord);
+    .option('--path <key>', 'the key that the table is under; may be repeated', gather);
 }
 
 export function addFormatFlag(command: Command): Command {

@@ -1,13 +1,10 @@
 #!/usr/bin/env node
 /** The `lazuli` command: runs it, and turns whatever goes wrong into a message and an exit code. */
-import { LazuliError, messageOf } from '../../planner/errors.js';
-import { escapeControls } from '../display/text.js';
 import { createProgram } from './program.js';
+import { describeError } from './report.js';
 
 function report(error: unknown): void {
-  const message = error instanceof LazuliError ? `${error.name}: ${error.message}` : messageOf(error);
-  // A message may quote a file, whose bytes must not drive the terminal.
-  process.stderr.write(`lazuli: ${message.replace(/[^\n\t]+/g, escapeControls)}\n`);
+  process.stderr.write(`lazuli: ${describeError(error)}\n`);
   process.exitCode = 1;
 }
 
@@ -17,4 +14,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-await createProgram().parseAsync().catch(report);
+// With no command, there is the prompt.
+const args = process.argv.slice(2);
+const namesNoCommand = args.length === 0 || /^-(?!(?:h|V|-help|-version)$)/.test(args[0]);
+await createProgram()
+  .parseAsync(namesNoCommand ? ['prompt', ...args] : args, { from: 'user' })
+  .catch(report);

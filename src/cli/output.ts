@@ -1,15 +1,20 @@
 /** Where a result goes, and in which format. */
+
+import { fstatSync } from 'node:fs';
+import type { ResultStream } from '../../exec/column/result.js';
 import { compressed, compressionNamed } from '../../exec/formats/compression.js';
 import { encodeCsv } from '../../exec/formats/csv/index.js';
 import { type Encoder, encoderFor } from '../../exec/formats/detect.js';
+import { writePartitioned } from '../../exec/formats/hive/write.js';
 import { encodeJson } from '../../exec/formats/json/write.js';
 import { writeTo } from '../../exec/formats/output.js';
 import { drainQuery } from '../../exec/runtime/query.js';
-import { ParseError } from '../../planner/errors.js';
+import { LazuliError, ParseError } from '../../planner/errors.js';
 import { terminalWidth } from '../display/inspect.js';
 import type { DisplayOptions } from '../display/options.js';
 import type { LazyFrame } from '../lazy/lazy-frame.js';
 import { encodeMarkdown, encodeTable } from './for-reading.js';
+import { ProgressLine } from './progress.js';
 
 export const FORMATS = ['table', 'csv', 'json', 'ndjson', 'markdown'] as const;
 type Format = (typeof FORMATS)[number];
@@ -17,8 +22,10 @@ type Format = (typeof FORMATS)[number];
 export interface OutputFlags {
   readonly format?: Format;
   readonly output?: string;
+  readonly partitionBy?: readonly string[];
   readonly threads?: number;
   readonly maxRows?: number;
+  readonly signal?: AbortSignal | undefined;
 }
 
 const TERMINAL_ROWS = 40;
@@ -27,8 +34,40 @@ const HELD_BYTES = 1 << 16;
 
 /** Runs the query into a file or onto standard output. It goes no faster than its reader. */
 export async function output(frame: LazyFrame, flags: OutputFlags): Promise<void> {
-  const encode = encoderOf(flags);
-  await drainQuery(frame.query, { threads: flags.threads }, (stream) => write(encode(stream), flags));
+  const consume = consumerFor(flags);
+  const progress = process.stderr.isTTY ? new ProgressLine(process.stderr) : undefined;
+  // Unless it goes to a file, what is printed may come to the same terminal.
+  const beforePrinting = progress && !fstatSync(process.stdout.fd).isFile() ? () => progress.end() : undefined;
+  const run = (signal: AbortSignal | undefined): Promise<void> =>
+    drainQuery(frame.query, { threads: flags.threads, signal, onProgress: progress?.update }, (stream) =>
+      consume(stream, beforePrinting),
+    ).finally(() => progress?.end());
+  await (flags.output === undefined ? run(flags.signal) : tidyingOnInterrupt(run));
+}
+
+function consumerFor(flags: OutputFlags): (stream: ResultStream, beforePrinting?: () => void) => Promise<void> {
+  const { output: folder, partitionBy, format } = flags;
+  if (!partitionBy) {
+    const encode = encoderOf(flags);
+    return (stream, beforePrinting) => write(encode(stream), flags, beforePrinting);
+  }
+  if (folder === undefined) throw new LazuliError('--partition-by needs a folder to write to.');
+  const extension = format ?? 'parquet';
+  const kind = { extension, encode: encoderOf({ format, output: `part.${extension}` }) };
+  return (stream) => writePartitioned(folder, stream, kind, { partitionBy });
+}
+
+/** On Ctrl-C, lets `work` remove its unfinished file before the process ends as it would have. */
+async function tidyingOnInterrupt(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  process.once('SIGINT', interrupt);
+  try {
+    await work(interruption.signal);
+  } finally {
+    process.off('SIGINT', interrupt);
+    if (interruption.signal.aborted) process.kill(process.pid, 'SIGINT');
+  }
 }
 
 export async function outputText(text: string, flags: OutputFlags): Promise<void> {
@@ -62,14 +101,21 @@ function encoderOf({ format: given, output: path, maxRows }: OutputFlags): Encod
   }
 }
 
-async function write(pieces: AsyncIterable<Uint8Array>, { output: path }: OutputFlags): Promise<void> {
-  await (path === undefined ? print(pieces) : writeTo(path, compressed(pieces, compressionNamed(path))));
+async function write(
+  pieces: AsyncIterable<Uint8Array>,
+  { output: path }: OutputFlags,
+  beforePrinting?: () => void,
+): Promise<void> {
+  await (path === undefined
+    ? print(pieces, beforePrinting)
+    : writeTo(path, compressed(pieces, compressionNamed(path))));
 }
 
-async function print(pieces: AsyncIterable<Uint8Array>): Promise<void> {
+async function print(pieces: AsyncIterable<Uint8Array>, beforePrinting?: () => void): Promise<void> {
   const held: Uint8Array[] = [];
   let total = 0;
   const flush = async (): Promise<void> => {
+    beforePrinting?.();
     for (const piece of held.splice(0)) await new Promise((written) => process.stdout.write(piece, written));
   };
   try {

@@ -2,26 +2,11 @@
 import { createRequire } from 'node:module';
 import { text as readAll } from 'node:stream/consumers';
 import { Command } from 'commander';
-import { planQuery } from '../../exec/runtime/query.js';
-import { outputOf } from '../../planner/plan/fields.js';
-import { formatDtype } from '../../planner/types/dtype.js';
-import { Frame, LazyFrame, scan } from '../index.js';
-import { sqlQuery, withFiles } from '../lazy/sql.js';
-import {
-  addFormatFlag,
-  addTextFlags,
-  gatherPair,
-  type Pair,
-  type TextFlags,
-  textOptionsOf,
-  wholeNumberFrom,
-} from './flags.js';
-import { type OutputFlags, output, outputText } from './output.js';
+import { addFormatFlag, addPlaceFlags, addTextFlags, gather, gatherPair, wholeNumberFrom } from './flags.js';
+import { output, outputText } from './output.js';
+import { type Flags, type QueryFlags, queryOf, STDIN, scanFile, schemaListing, tablesOf } from './queries.js';
 
-type Flags = TextFlags & OutputFlags;
-
-/** The name of standard input, wherever a file or a query is expected. */
-const STDIN = '-';
+const FILE = 'a path, a glob, a folder or a URL, or - for standard input';
 
 export function createProgram(): Command {
   const manifest: { version: string } = createRequire(import.meta.url)('lazuli-frame/package.json');
@@ -29,77 +14,70 @@ export function createProgram(): Command {
     .description('Query, inspect and convert CSV, JSON, Parquet, Arrow, xlsx, SQLite and HDF5 files.')
     .version(manifest.version);
   const commands = [
-    program
-      .command('sql')
+    addQueryFlags(program.command('prompt'))
+      .description('enter queries at a prompt, as lazuli alone does')
+      .action(openPrompt),
+    addQueryFlags(program.command('sql'))
       .description('run a query, such as "SELECT * FROM \'data.csv\'"')
       .argument('<query>', 'a SELECT, or - to read it from standard input')
-      .option('-t, --table <name=path>', 'a file to call by a name; may be repeated', gatherPair)
       .option('--explain', 'print the plan, and do not run it')
-      .option('--max-rows <n>', 'the most rows that a table shows (default: 40 on a terminal)', wholeNumberFrom(0))
       .action(runSql),
     program
       .command('schema')
       .description("list a file's columns and their dtypes")
-      .argument('<file>', 'a path, or - for standard input')
+      .argument('<file>', FILE)
       .action(showSchema),
     program
       .command('head')
       .description("print a file's first rows")
-      .argument('<file>', 'a path, or - for standard input')
+      .argument('<file>', FILE)
       .option('-n, --rows <n>', 'how many', wholeNumberFrom(0), 10)
       .action(showHead),
     program
       .command('describe')
       .description("summarise each of a file's columns")
-      .argument('<file>', 'a path, or - for standard input')
+      .argument('<file>', FILE)
       .action(showSummary),
     program
       .command('convert')
       .description('write a file in another format')
-      .argument('<in>', 'a path, or - for standard input')
+      .argument('<in>', FILE)
       .argument('<out>', 'a path whose extension names the format, or - for standard output')
       .action(convert),
   ];
   for (const command of commands) {
-    if (command.name() !== 'convert')
+    if (!['prompt', 'convert'].includes(command.name()))
       command.option('-o, --output <file>', 'write to a file, in the format of its extension');
+    if (['sql', 'convert'].includes(command.name()))
+      command.option('--partition-by <column>', 'write a folder for each value; may be repeated', gather);
     addFormatFlag(command).option(
       '--threads <n>',
       'how many threads to use (default: one for each core)',
       wholeNumberFrom(1),
     );
-    addTextFlags(command);
+    addPlaceFlags(addTextFlags(command));
   }
   return program;
 }
 
-function scanFile(path: string, flags: TextFlags): LazyFrame {
-  const { sheet, range, fromTable: table, layout, path: keys } = flags;
-  return scan(path === STDIN ? process.stdin : path, {
-    ...textOptionsOf(flags),
-    sheet,
-    range,
-    table,
-    layout,
-    path: keys,
-  });
+function addQueryFlags(command: Command): Command {
+  return command
+    .option('-t, --table <name=path>', 'a file to call by a name; may be repeated', gatherPair)
+    .option('--max-rows <n>', 'the most rows that a table shows (default: 40 on a terminal)', wholeNumberFrom(0));
 }
 
-async function runSql(given: string, flags: Flags & { table?: Pair[]; explain?: boolean }): Promise<void> {
-  const text = given === STDIN ? await readAll(process.stdin) : given;
-  const tables = [...new Map(flags.table)].map(([name, path]) => [name, scanFile(path, flags)] as const);
-  const frame = new LazyFrame(withFiles(sqlQuery(text, tables, []), textOptionsOf(flags)));
+async function openPrompt(flags: QueryFlags): Promise<void> {
+  const { runPrompt } = await import('./prompt/index.js');
+  await runPrompt(flags);
+}
+
+async function runSql(given: string, flags: QueryFlags & { explain?: boolean }): Promise<void> {
+  const frame = queryOf(given === STDIN ? await readAll(process.stdin) : given, tablesOf(flags), flags);
   await (flags.explain ? outputText(await frame.explain(), flags) : output(frame, flags));
 }
 
 async function showSchema(path: string, flags: Flags): Promise<void> {
-  // An object of dtypes would put columns named like integers first.
-  const fields = outputOf(await planQuery(scanFile(path, flags).query, { optimize: false }));
-  const listing = Frame.fromColumns(
-    { name: fields.map(({ name }) => name), dtype: fields.map(({ dtype }) => formatDtype(dtype)) },
-    { schema: { name: 'string', dtype: 'string' } },
-  );
-  await output(listing.lazy(), { ...flags, maxRows: Infinity });
+  await output(await schemaListing(scanFile(path, flags)), { ...flags, maxRows: Infinity });
 }
 
 async function showHead(path: string, flags: Flags & { rows: number }): Promise<void> {

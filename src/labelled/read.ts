@@ -5,20 +5,22 @@ import type { Input } from '../../exec/formats/input.js';
 import type { JsonOptions } from '../../exec/formats/json/options.js';
 import type { SqliteConnection } from '../../exec/formats/sqlite/connection.js';
 import { type SqliteOptions, sqliteRef } from '../../exec/formats/sqlite/read.js';
+import type { TableRef } from '../../exec/formats/table.js';
 import type { XlsxOptions } from '../../exec/formats/xlsx/options.js';
 import { xlsxRef } from '../../exec/formats/xlsx/read.js';
+import type { PlaceOptions } from '../../exec/places/options.js';
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { loadAsync } from '../../exec/runtime/query.js';
 import type { Schema } from '../../planner/types/dtype.js';
 import type { LazyFrame } from '../lazy/lazy-frame.js';
-import { checkRunOptions, splitRunOptions } from '../lazy/run-options.js';
+import { splitRunOptions } from '../lazy/run-options.js';
 import {
   type FileRow,
   scan,
   scanArrow,
   scanCsv,
+  scanFiles,
   scanJson,
-  scanOf,
   scanParquet,
   type TextOptions,
 } from '../lazy/scan.js';
@@ -27,6 +29,16 @@ import type { Frame } from './frame/index.js';
 
 async function load<Row>({ query }: LazyFrame<Row>, options: RunOptions | undefined): Promise<Frame<Row>> {
   return frameOfResult(await loadAsync(query, options));
+}
+
+/** Loads files in a format that has no scan of its own. */
+function loadFiles<Row, Options>(
+  method: string,
+  options: (Options & PlaceOptions & RunOptions) | undefined,
+  refFor: (options: Options) => TableRef,
+): Promise<Frame<Row>> {
+  const [run, own] = splitRunOptions<Options & PlaceOptions>(method, options);
+  return load(scanFiles<Row, Options>(method, own, refFor), run);
 }
 
 /** All of a file in any format. To read only the columns and rows that a query needs, use `scan`. */
@@ -50,39 +62,50 @@ export async function readCsv<Row = unknown, const S extends Schema = Schema>(
 /** All of a JSON file. To read only the columns and rows that a query needs, use `scanJson`. */
 export async function readJson<Row = unknown, const S extends Schema = Schema>(
   source: Input,
-  options?: JsonOptions & { readonly schema?: S } & RunOptions,
+  options?: JsonOptions & PlaceOptions & { readonly schema?: S } & RunOptions,
 ): Promise<Frame<FileRow<Row, S>>> {
   const [run, own] = splitRunOptions<JsonOptions & { readonly schema?: S }>('readJson', options);
   return load(scanJson<Row, S>(source, own), run);
 }
 
 /** All of a Parquet file. To read only the columns and rows that a query needs, use `scanParquet`. */
-export async function readParquet<Row = unknown>(source: Input, options?: RunOptions): Promise<Frame<Row>> {
-  return load(scanParquet<Row>(source), checkRunOptions('readParquet', options));
+export async function readParquet<Row = unknown>(
+  source: Input,
+  options?: PlaceOptions & RunOptions,
+): Promise<Frame<Row>> {
+  const [run, place] = splitRunOptions<PlaceOptions>('readParquet', options);
+  return load(scanParquet<Row>(source, place), run);
 }
 
 /** All of an Arrow IPC file or stream. To read only the columns and rows that a query needs, use `scanArrow`. */
-export async function readArrow<Row = unknown>(source: Input, options?: RunOptions): Promise<Frame<Row>> {
-  return load(scanArrow<Row>(source), checkRunOptions('readArrow', options));
+export async function readArrow<Row = unknown>(
+  source: Input,
+  options?: PlaceOptions & RunOptions,
+): Promise<Frame<Row>> {
+  const [run, place] = splitRunOptions<PlaceOptions>('readArrow', options);
+  return load(scanArrow<Row>(source, place), run);
 }
 
 /** One sheet of a workbook. Formulas give the values that were saved with them, and errors give null. */
-export async function readXlsx<Row = unknown>(source: Input, options?: XlsxOptions & RunOptions): Promise<Frame<Row>> {
-  const [run, own] = splitRunOptions<XlsxOptions>('readXlsx', options);
-  return load(scanOf<Row>(xlsxRef(source, own)), run);
+export async function readXlsx<Row = unknown>(
+  source: Input,
+  options?: XlsxOptions & PlaceOptions & RunOptions,
+): Promise<Frame<Row>> {
+  return loadFiles<Row, XlsxOptions>('readXlsx', options, (own) => xlsxRef(source, own));
 }
 
 /** A table, a view or a query, from a SQLite file or through a connection, which is left open. */
 export async function readSqlite<Row = unknown>(
   source: Input | SqliteConnection,
-  options?: SqliteOptions & RunOptions,
+  options?: SqliteOptions & PlaceOptions & RunOptions,
 ): Promise<Frame<Row>> {
-  const [run, own] = splitRunOptions<SqliteOptions>('readSqlite', options);
-  return load(scanOf<Row>(sqliteRef(source, own)), run);
+  return loadFiles<Row, SqliteOptions>('readSqlite', options, (own) => sqliteRef(source, own));
 }
 
 /** One table of an HDF5 file. It needs the package h5wasm. */
-export async function readHdf5<Row = unknown>(source: Input, options?: Hdf5Options & RunOptions): Promise<Frame<Row>> {
-  const [run, own] = splitRunOptions<Hdf5Options>('readHdf5', options);
-  return load(scanOf<Row>(hdf5Ref(source, own)), run);
+export async function readHdf5<Row = unknown>(
+  source: Input,
+  options?: Hdf5Options & PlaceOptions & RunOptions,
+): Promise<Frame<Row>> {
+  return loadFiles<Row, Hdf5Options>('readHdf5', options, (own) => hdf5Ref(source, own));
 }

@@ -6,6 +6,12 @@ const RUN_OPTIONS: { readonly [Name in keyof RunOptions]-?: Option<RunOptions[Na
   threads: optional(count(undefined, 1)),
   batchSize: optional(count(undefined, 1)),
   optimize: optional(flag(true)),
+  signal: optional({ expects: 'an AbortSignal', accepts: (value) => value instanceof AbortSignal, samples: [] }),
+  onProgress: optional({
+    expects: 'a function',
+    accepts: (value): value is RunOptions['onProgress'] => typeof value === 'function',
+    samples: [],
+  }),
 };
 
 export function checkRunOptions(method: string, given: unknown): RunOptions {

@@ -7,6 +7,8 @@ import type { Input } from '../../exec/formats/input.js';
 import { jsonRef } from '../../exec/formats/json/index.js';
 import type { JsonOptions } from '../../exec/formats/json/options.js';
 import { parquetRef } from '../../exec/formats/parquet/index.js';
+import type { TableRef } from '../../exec/formats/table.js';
+import { PLACE_OPTION_NAMES, type PlaceOptions, splitPlaceOptions } from '../../exec/places/options.js';
 import { checkOptionNames } from '../../planner/functions/options.js';
 import type { SourceRef } from '../../planner/plan/query.js';
 import type { Schema } from '../../planner/types/dtype.js';
@@ -21,7 +23,7 @@ export type FileRow<Row, S extends Schema> = unknown extends Row
   : Row;
 
 /** The options for text, with the type of their `schema`. */
-export type TextOptions<S extends Schema> = CsvOptions & { readonly schema?: S };
+export type TextOptions<S extends Schema> = CsvOptions & PlaceOptions & { readonly schema?: S };
 
 /**
  * A query that reads a file in any of Lazuli's formats, and tells which by a file's first bytes and its
@@ -31,7 +33,7 @@ export function scan<Row = unknown, const S extends Schema = Schema>(
   source: Input,
   options?: TextOptions<S> & PartOptions,
 ): LazyFrame<FileRow<Row, S>> {
-  return scanOf(anyRef(source, options));
+  return scanFiles('scan', options, (own) => anyRef(source, own));
 }
 
 /** A query that reads delimited text, and infers the dtypes that `schema` leaves out. The compiler takes your word for `Row`. */
@@ -39,29 +41,43 @@ export function scanCsv<Row = unknown, const S extends Schema = Schema>(
   source: Input,
   options?: TextOptions<S>,
 ): LazyFrame<FileRow<Row, S>> {
-  return scanOf(csvRef(source, options));
+  return scanFiles('scanCsv', options, (own) => csvRef(source, own), ['csv', 'tsv', 'tab']);
 }
 
 /** A query that reads JSON: an array of records, a record on each line, or an object of columns. The compiler takes your word for `Row`. */
 export function scanJson<Row = unknown, const S extends Schema = Schema>(
   source: Input,
-  options?: JsonOptions & { readonly schema?: S },
+  options?: JsonOptions & PlaceOptions & { readonly schema?: S },
 ): LazyFrame<FileRow<Row, S>> {
-  return scanOf(jsonRef(source, options));
+  return scanFiles('scanJson', options, (own) => jsonRef(source, own), ['json', 'ndjson', 'jsonl']);
 }
 
 /** A query that reads Parquet: only the columns that it needs, and the row groups that its filters may match. */
-export function scanParquet<Row = unknown>(source: Input): LazyFrame<Row>;
-export function scanParquet(source: Input, options?: unknown): LazyFrame {
-  checkOptionNames([], options, 'scanParquet');
-  return scanOf(parquetRef(source));
+export function scanParquet<Row = unknown>(source: Input, options?: PlaceOptions): LazyFrame<Row> {
+  checkOptionNames(PLACE_OPTION_NAMES, options, 'scanParquet');
+  return scanFiles('scanParquet', options, () => parquetRef(source), ['parquet', 'pq']);
 }
 
 /** A query that reads Arrow IPC, in its file format, which is also called Feather, or its stream format. */
-export function scanArrow<Row = unknown>(source: Input): LazyFrame<Row>;
-export function scanArrow(source: Input, options?: unknown): LazyFrame {
-  checkOptionNames([], options, 'scanArrow');
-  return scanOf(arrowRef(source));
+export function scanArrow<Row = unknown>(source: Input, options?: PlaceOptions): LazyFrame<Row> {
+  checkOptionNames(PLACE_OPTION_NAMES, options, 'scanArrow');
+  return scanFiles('scanArrow', options, () => arrowRef(source), ['arrow', 'arrows', 'feather', 'ipc']);
+}
+
+/**
+ * A query that reads files. `refFor` is given the options of their format, without those that say how to reach them.
+ * Of a folder, it reads the files that have one of the `extensions`, if any do.
+ */
+export function scanFiles<Row, Options>(
+  method: string,
+  options: (Options & PlaceOptions) | undefined,
+  refFor: (options: Options) => TableRef,
+  extensions?: readonly string[],
+): LazyFrame<Row> {
+  const [place, own] = splitPlaceOptions<Options>(method, options);
+  const ref = refFor(own);
+  const placed: TableRef = { ...ref, open: (opening) => ref.open({ ...opening, ...place, extensions }) };
+  return scanOf(placed);
 }
 
 export function scanOf<Row>(source: SourceRef): LazyFrame<Row> {

@@ -4,6 +4,7 @@ import { type ArrowWriteOptions, encodeArrow } from '../../exec/formats/arrow/in
 import { COMPRESSIONS, type CompressionOptions, compressed, compressionNamed } from '../../exec/formats/compression.js';
 import { type CsvWriteOptions, encodeCsv } from '../../exec/formats/csv/index.js';
 import { encodeHdf5, type Hdf5WriteOptions } from '../../exec/formats/hdf5/write.js';
+import { type FileKind, type PartitionOptions, writePartitioned } from '../../exec/formats/hive/write.js';
 import { layoutNamed } from '../../exec/formats/json/layout.js';
 import { encodeJson, type JsonWriteOptions } from '../../exec/formats/json/write.js';
 import { writeTo } from '../../exec/formats/output.js';
@@ -13,7 +14,8 @@ import { encodeXlsx, type XlsxWriteOptions } from '../../exec/formats/xlsx/write
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { drainQuery } from '../../exec/runtime/query.js';
 import { isPlainObject } from '../../exec/values/kinds.js';
-import { oneOf, resolveOptions } from '../../planner/functions/options.js';
+import { SchemaError } from '../../planner/errors.js';
+import { flag, listOf, oneOf, resolveOptions, text } from '../../planner/functions/options.js';
 import type { Query } from '../../planner/plan/query.js';
 import { badArgument } from './arguments.js';
 import { define } from './install.js';
@@ -22,7 +24,7 @@ import { splitRunOptions } from './run-options.js';
 
 /** A method that writes a file or, given no path, gives its bytes. A file is replaced only once all of it is written. */
 export interface Writer<Options> {
-  (path: string | URL, options?: Options & RunOptions): Promise<void>;
+  (path: string | URL, options?: Options & PartitionOptions & RunOptions): Promise<void>;
   (options?: Options & RunOptions): Promise<Uint8Array<ArrayBuffer>>;
   (path: undefined, options?: Options & RunOptions): Promise<Uint8Array<ArrayBuffer>>;
 }
@@ -67,6 +69,14 @@ const ENCODERS: Readonly<Record<string, Encoder<object>>> = {
   Hdf5: encodeHdf5,
 };
 
+const PARTITION_OPTIONS = { partitionBy: listOf(text(undefined, [])), includeKeys: flag(false) };
+
+/** Other readers tell that text is compressed by its name alone. */
+function extensionFor(format: string, { compression }: CompressionOptions): string {
+  const isWrapped = ['Csv', 'Json'].includes(format) && compression !== undefined && compression !== 'none';
+  return format.toLowerCase() + (isWrapped ? { gzip: '.gz', zstd: '.zst' }[compression] : '');
+}
+
 /** Gives `target` a `Writer` for each format, whose name is `verb` and then the format's. */
 export function installWriters(target: { readonly prototype: { readonly query: Query } }, verb: string): void {
   for (const [format, encode] of Object.entries(ENCODERS)) {
@@ -76,8 +86,21 @@ export function installWriters(target: { readonly prototype: { readonly query: Q
       if (path !== undefined && typeof path !== 'string' && !(path instanceof URL)) {
         throw badArgument(name, 'the path', 'a string or a URL', path);
       }
-      const [run, options] = splitRunOptions(name, given as object | undefined);
-      return drainQuery(this.query, run, (stream) => writeTo(path, encode(stream, options, path)));
+      const [run, { partitionBy, includeKeys, ...options }] = splitRunOptions(
+        name,
+        given as PartitionOptions | undefined,
+      );
+      if (partitionBy === undefined) {
+        return drainQuery(this.query, run, (stream) => writeTo(path, encode(stream, options, path)));
+      }
+      if (path === undefined) throw new SchemaError(`${name}: the option 'partitionBy' needs the path of a folder.`);
+      const layout = resolveOptions(PARTITION_OPTIONS, { partitionBy: [partitionBy].flat(), includeKeys }, name);
+      const kind: FileKind = {
+        extension: extensionFor(format, options),
+        encode: (stream) => encode(stream, options, undefined),
+      };
+      await drainQuery(this.query, run, (stream) => writePartitioned(path, stream, kind, layout));
+      return undefined;
     }
     define(target, name, { value: write, writable: true });
   }

@@ -1,6 +1,7 @@
 /** The scans behind `FROM 'data.csv'` and DuckDB's functions that read files. */
 import type { CsvOptions } from '../../exec/formats/csv/index.js';
 import type { JsonOptions } from '../../exec/formats/json/options.js';
+import type { PlaceOptions } from '../../exec/places/options.js';
 import { isPlainObject } from '../../exec/values/kinds.js';
 import { SchemaError } from '../../planner/errors.js';
 import { checkOptionNames } from '../../planner/functions/options.js';
@@ -9,8 +10,10 @@ import type { Schema } from '../../planner/types/dtype.js';
 import type { LazyFrame } from './lazy-frame.js';
 import { scan, scanArrow, scanCsv, scanJson, scanParquet } from './scan.js';
 
+type Translations<Options> = Readonly<Record<string, (value: unknown) => { [Name in keyof Options]?: unknown }>>;
+
 /** DuckDB's options of `read_csv`, as Lazuli's. The reader checks their values. */
-const CSV_OPTIONS: Readonly<Record<string, (value: unknown) => { [Name in keyof CsvOptions]: unknown }>> = {
+const CSV_OPTIONS: Translations<CsvOptions> = {
   delim: (value) => ({ delimiter: unescapeTab(value) }),
   delimiter: (value) => ({ delimiter: unescapeTab(value) }),
   sep: (value) => ({ delimiter: unescapeTab(value) }),
@@ -35,41 +38,52 @@ const JSON_LAYOUTS = new Map<unknown, JsonOptions['layout']>([
 ]);
 
 /** The same for `read_json`. */
-const JSON_OPTIONS: Readonly<Record<string, (value: unknown) => { [Name in keyof JsonOptions]: unknown }>> = {
+const JSON_OPTIONS: Translations<JsonOptions> = {
   format: (format) => ({ layout: JSON_LAYOUTS.has(format) ? JSON_LAYOUTS.get(format) : format }),
   columns: (types) => ({ schema: schemaOfTypes(types) }),
   dateformat: (dateFormat) => ({ dateFormat }),
   timestampformat: (dateFormat) => ({ dateFormat }),
 };
 
-function scanRequestedJson({ format, source, options }: FileRequest, { encoding }: CsvOptions): LazyFrame {
-  checkOptionNames(Object.keys(JSON_OPTIONS), Object.fromEntries(options), `read_${format}`);
-  const translated = [...options].map(([name, value]) => JSON_OPTIONS[name](value));
-  const own: JsonOptions = Object.assign(
-    { encoding, layout: format === 'ndjson' ? 'lines' : undefined },
-    ...translated,
-  );
-  const frame = scanJson(source, own);
-  return own.schema ? frame.select(...Object.keys(own.schema)) : frame;
-}
+/** DuckDB's options of every function that reads files. Columns are united by name, whatever `union_by_name` says. */
+const PLACE_OPTIONS: Translations<PlaceOptions> = {
+  hive_partitioning: (value) => ({ hivePartitioning: asFlag(value) }),
+  hive_types: (types) => ({ hiveSchema: schemaOfTypes(types) }),
+  union_by_name: () => ({}),
+};
 
-export function scanRequested(request: FileRequest, textOptions: CsvOptions): LazyFrame {
-  const { format, source, options } = request;
-  if (format === 'json' || format === 'ndjson') return scanRequestedJson(request, textOptions);
-  const given = Object.fromEntries(options);
-  checkOptionNames(format === 'csv' ? Object.keys(CSV_OPTIONS) : [], given, `read_${format}`);
+/** The options for every file that a query names. */
+export type FileOptions = CsvOptions & PlaceOptions;
+
+export function scanRequested(request: FileRequest, defaults: FileOptions): LazyFrame {
+  const { format, source } = request;
+  // DuckDB takes columns from the folders of a single file too.
+  const { headers, retries, hivePartitioning = true, encoding } = defaults;
+  const place = { headers, retries, hivePartitioning };
   switch (format) {
     case null:
-      return scan(source, textOptions);
-    case 'csv': {
-      const translated = [...options].map(([name, value]) => CSV_OPTIONS[name](value));
-      return scanCsv(source, Object.assign({}, textOptions, ...translated) as CsvOptions);
+      return scan(source, { ...defaults, ...place });
+    case 'csv':
+      return scanCsv(source, translated<FileOptions>(request, CSV_OPTIONS, { ...defaults, ...place }));
+    case 'json':
+    case 'ndjson': {
+      const layout = format === 'ndjson' ? 'lines' : undefined;
+      const own = translated<JsonOptions>(request, JSON_OPTIONS, { ...place, encoding, layout });
+      const frame = scanJson(source, own);
+      return own.schema ? frame.select(...Object.keys(own.schema)) : frame;
     }
     case 'parquet':
-      return scanParquet(source);
+      return scanParquet(source, translated(request, {}, place));
     case 'arrow':
-      return scanArrow(source);
+      return scanArrow(source, translated(request, {}, place));
   }
+}
+
+/** The defaults, overruled by the options of the call. */
+function translated<Options>({ format, options }: FileRequest, own: Translations<Options>, defaults: Options): Options {
+  const known: Translations<object> = { ...own, ...PLACE_OPTIONS };
+  checkOptionNames(Object.keys(known), Object.fromEntries(options), `read_${format}`);
+  return Object.assign({}, defaults, ...Array.from(options, ([name, value]) => known[name](value)));
 }
 
 /** A tab is hard to type, in SQL and in a shell, so `\t` stands for it. */
@@ -80,7 +94,7 @@ export function unescapeTab<T>(delimiter: T): T | '\t' {
 function asFlag(value: unknown): boolean {
   if (value === true || value === 1 || value === 'true') return true;
   if (value === false || value === 0 || value === 'false') return false;
-  throw new SchemaError(`read_csv: expected true or false, not ${String(value)}.`);
+  throw new SchemaError(`An option of a function that reads files must be true or false, not ${String(value)}.`);
 }
 
 function schemaOfTypes(types: unknown): Schema {

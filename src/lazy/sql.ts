@@ -1,5 +1,5 @@
-import type { CsvOptions } from '../../exec/formats/csv/index.js';
 import type { TableRef } from '../../exec/formats/table.js';
+import { type PlaceOptions, splitPlaceOptions } from '../../exec/places/options.js';
 import { isPlainObject } from '../../exec/values/kinds.js';
 import { literalOf } from '../../exec/values/literal.js';
 import { LazuliError } from '../../planner/errors.js';
@@ -8,11 +8,11 @@ import type { Query, SqlQuery } from '../../planner/plan/query.js';
 import { filesIn } from '../../planner/sql/index.js';
 import { badArgument, checkString } from './arguments.js';
 import { LazyFrame } from './lazy-frame.js';
-import { scanRequested } from './sql-files.js';
+import { type FileOptions, scanRequested } from './sql-files.js';
 import { type HasRows, notAFrame, Tabular } from './tabular.js';
 
-/** What the text of a query can refer to. */
-export interface SqlOptions {
+/** What the text of a query can refer to. `headers` and `retries` are for every URL that it names. */
+export interface SqlOptions extends Pick<PlaceOptions, 'headers' | 'retries'> {
   /** Frames and lazy frames, by the names that the text calls them. */
   readonly tables?: Readonly<Record<string, HasRows<unknown>>>;
   /** Values for `?` and `$1` in an array, or for `$name` in an object. */
@@ -39,11 +39,12 @@ export function sql<Row = unknown>(strings: TemplateStringsArray, ...values: rea
 export function sql(first: string | TemplateStringsArray, ...rest: readonly unknown[]): LazyFrame {
   if (Array.isArray(first) && 'raw' in first) return new LazyFrame(templateQuery(first as TemplateStringsArray, rest));
   const text = checkString('sql', 'the query', first);
-  const { tables = {}, params = [], files = false } = checkOptionNames(['tables', 'params', 'files'], rest[0], 'sql');
+  const options = checkOptionNames(['tables', 'params', 'files', 'headers', 'retries'], rest[0], 'sql');
+  const [place, { tables = {}, params = [], files = false }] = splitPlaceOptions<typeof options>('sql', options);
   if (!isPlainObject(tables)) throw badArgument('sql', "the option 'tables'", 'an object of frames by name', tables);
   if (typeof files !== 'boolean') throw badArgument('sql', "the option 'files'", 'true or false', files);
   const query = sqlQuery(text, Object.entries(tables), namedParams(params));
-  return new LazyFrame(files ? withFiles(query) : query);
+  return new LazyFrame(files ? withFiles(query, place) : query);
 }
 
 type Entries = readonly (readonly [name: string, value: unknown])[];
@@ -86,13 +87,13 @@ function templateQuery(strings: TemplateStringsArray, values: readonly unknown[]
   return sqlQuery(text.join('') + pieces[values.length], tables, params);
 }
 
-/** The query with the files that it names as further tables. `textOptions` apply to those that are text. */
-export function withFiles(query: SqlQuery, textOptions: CsvOptions = {}): Query {
+/** The query with the files that it names as further tables. */
+export function withFiles(query: SqlQuery, options: FileOptions): Query {
   try {
     const files = filesIn(query);
     return {
       ...query,
-      inputs: [...query.inputs, ...files.map((file) => scanRequested(file, textOptions).query)],
+      inputs: [...query.inputs, ...files.map((file) => scanRequested(file, options).query)],
       tableNames: [...query.tableNames, ...files.map((file) => file.table)],
     };
   } catch (error) {

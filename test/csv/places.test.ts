@@ -45,7 +45,7 @@ describe('inputs', () => {
 
   test.each([
     [file('absent.csv'), "absent.csv': there is no such file"],
-    [folder, 'it is a folder'],
+    [file('*.none'), "*.none': no file matches it"],
     [[], 'The list of files to read is empty'],
     [createReadStream(path).map(() => 5), 'it gave a value of type number'],
   ])('what cannot be read is named (%#)', async (input, message) => {

@@ -42,7 +42,7 @@ async function expectAsDuckDb(path: string) {
 
 /** The file as one of the two decoders reads it. */
 async function decoded(source: string | Uint8Array, generalOnly: boolean) {
-  const table = await parquetRef(source).open();
+  const table = await parquetRef(source).open({});
   const columns = table.columns.map(({ name, dtype }, position) => ({ ...newField(name, dtype), position }));
   const morsels = runSync(table.scan({ columns, filters: [], limit: null }).next()) as ParquetMorsels;
   const chunks = [];

@@ -56,7 +56,8 @@ export async function openArrow(bytes: Bytes): Promise<Table> {
       const spans = spansOf(batches, request);
       const rows = totalLength(spans.flat());
       const morsels: ArrowMorsels = { reader: 'arrow', count: spans.length, rows, columns, codecs, spans };
-      return Stream.of<Morsels>({ ...morsels, local: columns.length === 0 });
+      const share = (rows / totalLength(batches)) * (columns.length / fields.length) || 0;
+      return Stream.of<Morsels>({ ...morsels, fileBytes: Math.round(bytes.size * share), local: columns.length === 0 });
     },
   };
 }

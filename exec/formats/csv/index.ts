@@ -24,7 +24,10 @@ export function textRef(
 ): TableRef {
   const settings = readSettings(options);
   const ref = inputRef(input, async (bytes) => open(await decompressed(bytes), settings));
-  return { ...ref, open: async () => checkSchemaNames(await ref.open(), settings) };
+  return {
+    ...ref,
+    open: async (opening) => checkSchemaNames(await ref.open({ ...opening, schema: settings.schema }), settings),
+  };
 }
 
 /** A name in `schema` must be in the file, or in some file of a list. */

@@ -91,9 +91,9 @@ class CsvTable implements Table {
     const ranges = divide(file, size);
     for (let first = 0, wave = 1; first < ranges.count; ) {
       const count = Math.min(wave, ranges.count - first);
-      const bytes = Math.min(count * size, file.bytes.size);
+      const bytes = Math.min(count * size, file.bytes.size - file.start - first * size);
       const rows = Math.ceil(bytes / Math.min(bytesPerRow, BYTES_PER_ROW_OF_WORK));
-      yield emit({ reader: 'csv', count, rows, table, file, columns, ranges, first });
+      yield emit({ reader: 'csv', count, rows, fileBytes: bytes, table, file, columns, ranges, first });
       first += count;
       wave = Math.min(wave * WAVE_GROWTH, Math.ceil(MOST_WAVE_BYTES / size));
     }

@@ -14,7 +14,10 @@ import { openRecords } from './records.js';
 export function jsonRef(input: Input, options?: JsonOptions): TableRef {
   const settings = jsonSettings(options);
   const ref = inputRef(input, async (bytes) => openJson(await decompressed(bytes), settings));
-  return { ...ref, open: async (...args) => checkSchemaNames(await ref.open(...args), settings) };
+  return {
+    ...ref,
+    open: async (opening) => checkSchemaNames(await ref.open({ ...opening, schema: settings.schema }), settings),
+  };
 }
 
 export function openJson(stored: Bytes, settings: JsonSettings): Table {

@@ -100,8 +100,9 @@ class RecordTable extends JsonTable {
     const bytesPerRow = bytes.size / Math.max(1, this.estimatedRows);
     const size = Math.min(MORSEL_BYTES, Math.ceil(thresholds.current.morselRows * bytesPerRow));
     for (const pieces of inWaves(records.pieces(size))) {
-      const rows = Math.ceil((pieces.at(-1)!.end - pieces[0].start) / Math.min(bytesPerRow, BYTES_PER_ROW_OF_WORK));
-      yield emit({ reader: 'jsonRecords', count: pieces.length, rows, table, bytes, names, columns, pieces });
+      const fileBytes = pieces.at(-1)!.end - pieces[0].start;
+      const rows = Math.ceil(fileBytes / Math.min(bytesPerRow, BYTES_PER_ROW_OF_WORK));
+      yield emit({ reader: 'jsonRecords', count: pieces.length, rows, fileBytes, table, bytes, names, columns, pieces });
     }
   }
 

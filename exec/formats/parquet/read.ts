@@ -37,6 +37,11 @@ export interface GroupToRead {
   readonly pages: readonly (readonly Pages[])[];
 }
 
+/** The room that the groups' pages take in the file. */
+export function storedBytes(groups: readonly GroupToRead[]): number {
+  return groups.flatMap(({ pages }) => pages.flat()).reduce((sum, { start, end }) => sum + end - start, 0);
+}
+
 interface Cursor {
   /** The next rows, in scratch memory. */
   read(rows: number): Column;

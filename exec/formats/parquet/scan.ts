@@ -12,9 +12,10 @@ import { statisticsOfBlocks } from '../sampling.js';
 import { ANYTHING, mayPass, type Summary } from '../statistics.js';
 import type { Morsels, ScanRequest, Table } from '../table.js';
 import { showsLargeValues, summaryOf } from './bounds.js';
+import { withPagesFetched } from './fetching.js';
 import { metadataAt, type Pages, pagesOf, readFooter } from './footer.js';
 import type { FileMetaData, RowGroup } from './format.js';
-import type { ColumnToRead, GroupToRead, ParquetMorsels } from './read.js';
+import { type ColumnToRead, type GroupToRead, type ParquetMorsels, storedBytes } from './read.js';
 import { columnsOf, leavesOf, type ParquetColumn } from './schema.js';
 
 export function openParquet(file: Bytes): Table {
@@ -62,12 +63,14 @@ class ParquetTable implements Table {
       reader: 'parquet',
       count: groups.length,
       rows: totalLength(groups),
+      fileBytes: storedBytes(groups),
       local: columns.length === 0,
       file,
       columns,
       groups,
     };
-    return Stream.of<Morsels>(morsels);
+    const fetch = 'fetch' in file.home ? file.home.fetch : undefined;
+    return fetch ? new Stream<Morsels>(withPagesFetched(morsels, fetch)) : Stream.of<Morsels>(morsels);
   }
 
   #toRead({ name, node, shape }: ParquetColumn): ColumnToRead {

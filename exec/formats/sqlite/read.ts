@@ -63,7 +63,7 @@ export function sqliteRef(source: Input | SqliteConnection, options: SqliteOptio
   const open = isConnection(source)
     ? () => read(explained(askThrough(source), CONNECTION), CONNECTION, settings)
     : inputRef(source, (bytes) => openSqlite(bytes, settings)).open;
-  return { kind: 'sourceRef', open: async () => checkSchemaNames(await open(), settings) };
+  return { kind: 'sourceRef', open: async (opening) => checkSchemaNames(await open(opening), settings) };
 }
 
 const CONNECTION = '<connection>';

@@ -17,7 +17,7 @@ export async function queriesOf(bytes: Bytes): Promise<(query: string, params: P
   const sqlite = await sqliteLibrary();
   if (!sqlite.capi.sqlite3_vfs_find(VFS)) installVfs(sqlite);
   const files = new Map([[MAIN, bytes]]);
-  if (!(bytes.home instanceof Uint8Array)) {
+  if ('path' in bytes.home) {
     for (const [suffix, home] of await findCompanions(bytes.home.path)) {
       files.set(MAIN + suffix, { name: bytes.name + suffix, size: home.size, home });
     }

@@ -21,7 +21,7 @@ import { manifestPartOf, NOTE_PART, openWorkbook, type Workbook } from './workbo
 export function xlsxRef(input: Input, options: XlsxOptions): TableRef {
   const settings = xlsxSettings(options);
   const ref = inputRef(input, (bytes) => openXlsx(bytes, settings));
-  return { ...ref, open: async () => checkSchemaNames(await ref.open(), settings) };
+  return { ...ref, open: async (opening) => checkSchemaNames(await ref.open(opening), settings) };
 }
 
 export async function openXlsx(bytes: Bytes, options: XlsxOptions): Promise<Table> {

@@ -21,7 +21,7 @@ import { sliced } from './slice.js';
 
 export function lowerScan(execution: Execution<ScanPlan>): Flow {
   const { source, columns, filters, limit } = execution.plan;
-  const all = (source as Table).scan({ columns, filters, limit }).map((morsels) => execution.segment(morsels));
+  const all = (source as Table).scan({ columns, filters, limit }).map((morsels) => execution.scanned(morsels));
   const passing = filtered(execution, all, columns, filters);
   return limit === null ? passing : sliced(execution, passing, 0, limit);
 }

@@ -40,11 +40,13 @@ const READERS = new Map<string, FileFormat>([
 /** The table functions that read no file. */
 export const GENERATORS: readonly string[] = ['range', 'generate_series', 'unnest'];
 
+export const TABLE_FUNCTIONS: readonly string[] = [...READERS.keys(), ...GENERATORS];
+
 export function formatReadBy({ call }: TableFunction): FileFormat {
   const format = READERS.get(call.name);
   if (format) return format;
   throw new SchemaError(
-    `Unknown table function '${call.name}'. ${suggest(call.name, [...READERS.keys(), ...GENERATORS], 'table functions')}`,
+    `Unknown table function '${call.name}'. ${suggest(call.name, TABLE_FUNCTIONS, 'table functions')}`,
   );
 }
 

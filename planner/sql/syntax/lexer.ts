@@ -1,5 +1,5 @@
 /** Text to tokens, and tokens to the names and strings that they stand for. */
-import { type IToken, Lexer, type TokenType, tokenMatcher } from 'chevrotain';
+import { type ILexingResult, type IToken, Lexer, type TokenType, tokenMatcher } from 'chevrotain';
 import { LimitError } from '../../errors.js';
 import { STRING_ESCAPES } from '../spelling/words.js';
 import { placeOf, syntaxError } from './place.js';
@@ -20,10 +20,15 @@ export interface Lexed {
 
 let lexer: Lexer | undefined;
 
-export function tokenize(text: string): Lexed {
+/** The tokens up to the first fault, with keywords still as words. */
+export function rawTokens(text: string): ILexingResult {
   checkSize(text);
   lexer ??= new Lexer(t.VOCABULARY, { positionTracking: 'onlyOffset', recoveryEnabled: false, skipValidations: true });
-  const { tokens, groups, errors } = lexer.tokenize(text);
+  return lexer.tokenize(text);
+}
+
+export function tokenize(text: string): Lexed {
+  const { tokens, groups, errors } = rawTokens(text);
   if (errors.length > 0) throw syntaxError(text, errors[0].offset, describeStray(text, errors[0].offset));
 
   markKeywords(tokens);

@@ -1,11 +1,13 @@
 /** Errors that show a place in SQL text. */
 import { ParseError, SchemaError } from '../../errors.js';
+import { withoutSecrets } from '../../secrets.js';
 
 /** How many characters of a long line are shown on each side of the place. */
 const REACH = 60;
 
 /** Where an offset is: in words, and as its line with a caret under it. */
-export function placeOf(text: string, at: number): { position: string; excerpt: string } {
+export function placeOf(whole: string, at: number): { position: string; excerpt: string } {
+  const text = withoutSecrets(whole);
   const linesBefore = text.slice(0, at).split(/\r\n?|\n/);
   const before = linesBefore[linesBefore.length - 1];
   const [after] = text.slice(at, at + REACH + 1).split(/[\r\n]/);
@@ -21,7 +23,7 @@ export function placeOf(text: string, at: number): { position: string; excerpt: 
 
 export function syntaxError(text: string, at: number, complaint: string): ParseError {
   const { position, excerpt } = placeOf(text, at);
-  return new ParseError(`Syntax error at ${position}. ${complaint}\n${excerpt}`);
+  return new ParseError(`Syntax error at ${position}. ${withoutSecrets(complaint)}\n${excerpt}`);
 }
 
 /** The error for valid SQL that Lazuli cannot run. */
@@ -43,7 +45,7 @@ export function atPlace<T>(text: string, at: number, bind: () => T): T {
 
 export function schemaError(text: string, at: number, message: string): SchemaError {
   const { position, excerpt } = placeOf(text, at);
-  const error = new SchemaError(`${message} See ${position}:\n${excerpt}`);
+  const error = new SchemaError(`${withoutSecrets(message)} See ${position}:\n${excerpt}`);
   placed.add(error);
   return error;
 }

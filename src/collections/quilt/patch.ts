@@ -80,6 +80,6 @@ async function countRowsOf(query: Query): Promise<number> {
 
 /** The table that a query does no more than scan, if its dtypes are not guesses. */
 export async function withKnownDtypes(query: Query): Promise<Table | undefined> {
-  const table = query.kind === 'source' ? await (query.source as TableRef).open() : undefined;
+  const table = query.kind === 'source' ? await (query.source as TableRef).open({}) : undefined;
   return table?.revise ? undefined : table;
 }
