@@ -151,7 +151,7 @@ function write(node: Exclude<Expression, { kind: 'operator' | 'in' }>, args: rea
   }
 }
 
-const queries = new QueryWriter({ expression: writeExpression, name: quote, direction: writeDirection });
+const queries = new QueryWriter({ expression: writeExpression, name: quote });
 
 function writeSubquery({ form, query }: ExpressionOf<'subquery'>): string {
   const text = `(${queries.query(query)})`;

@@ -7,7 +7,6 @@ import type {
   FromItem,
   Grouping,
   Join,
-  OrderItem,
   Query,
   QueryBody,
   Select,
@@ -18,18 +17,17 @@ import type {
 export interface Writers {
   expression(expression: Expression): string;
   name(name: string): string;
-  direction(direction: Omit<OrderItem, 'expression'>): string;
 }
 
 export class QueryWriter {
   constructor(private readonly write: Writers) {}
 
   query({ with: tables, body, orderBy, limit, offset }: Query): string {
-    const { expression, direction } = this.write;
+    const { expression } = this.write;
     const keys =
       'all' in orderBy
-        ? [`COLUMNS(*)${direction(orderBy.all)}`]
-        : orderBy.map((item) => expression(item.expression) + direction(item));
+        ? [`COLUMNS(*)${orderBy.all.words}`]
+        : orderBy.map((item) => expression(item.expression) + item.words);
     return [
       listed('WITH ', tables.map(this.#commonTable)),
       this.#body(body),
