@@ -7,6 +7,9 @@ const shared = {
   hookTimeout: 120_000,
 };
 
+/** Long comparisons with DuckDB, which would make `npm test` slow. */
+const LONG = ['test/engine/flights.test.ts', 'test/functions/twins.test.ts'];
+
 export default defineConfig({
   test: {
     // Vitest would leave one core idle, which on a small machine is half of them.
@@ -17,9 +20,10 @@ export default defineConfig({
           ...shared,
           name: 'main',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/package/**', 'test/readers/**'],
+          exclude: ['test/package/**', 'test/readers/**', ...LONG],
         },
       },
+      { test: { ...shared, name: 'duckdb', include: LONG } },
       { test: { ...shared, name: 'package', include: ['test/package/*.test.ts'] } },
       {
         test: { ...shared, name: 'readers', include: ['test/readers/*.test.ts'], globalSetup: 'test/readers/setup.ts' },
