@@ -108,3 +108,20 @@ it('names the file that is not Arrow or is cut short', async () => {
   await expect(readArrow(await cut('file'))).rejects.toThrow('cut short');
   await expect(readArrow(await cut('stream'))).rejects.toThrow('cut short');
 });
+
+it('reads list views and run-end encoding, from any row on', async () => {
+  const long = 2n ** 60n + 1n;
+  const rows = [
+    [[4, 5], ['b'], 'x', long],
+    [[1, 2, null], ['b'], 'x', long],
+    [null, ['a', 'b'], null, long],
+    [[2, null, 4], [], 'y', long],
+    [[], [], 'y', -1n],
+  ];
+  for (const morselRows of [1, 3, 8]) {
+    const frame = await withThresholds({ ...TINY, morselRows }, () =>
+      readArrow(fixture('views.arrow'), { threads: 1 }),
+    );
+    expect(frame.toRows()).toEqual(rows);
+  }
+});

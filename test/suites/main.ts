@@ -3,12 +3,18 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../../planner/errors.js';
+import arrow from './arrow.js';
 import csv from './csv.js';
+import parquet from './parquet.js';
 import sqllogictest from './sqllogictest.js';
 import type { Suite } from './suite.js';
+import xlsx from './xlsx.js';
 
 const SUITES = new Map<string, Suite>([
+  ['parquet', parquet],
+  ['arrow', arrow],
   ['csv', csv],
+  ['xlsx', xlsx],
   ['sqllogictest', sqllogictest],
 ]);
 

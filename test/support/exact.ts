@@ -55,7 +55,8 @@ export function exactValue(value: Scalar, dtype: Dtype): Exact {
 export function fromDuckDb(value: duck.DuckDBValue): Exact {
   if (value === null || typeof value !== 'object') return value;
   if (value instanceof duck.DuckDBDecimalValue) return exactDecimal(value.value, value.scale);
-  if (value instanceof duck.DuckDBBlobValue) return Uint8Array.from(value.bytes);
+  if (value instanceof duck.DuckDBBlobValue || value instanceof duck.DuckDBGeometryValue)
+    return Uint8Array.from(value.bytes);
   if (value instanceof duck.DuckDBListValue || value instanceof duck.DuckDBArrayValue)
     return value.items.map(fromDuckDb);
   if (value instanceof duck.DuckDBStructValue) return Object.values(value.entries).map(fromDuckDb);

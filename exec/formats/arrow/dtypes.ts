@@ -72,7 +72,11 @@ function storedDtype(type: ArrowType, children: readonly Dtype[]): Dtype | undef
     case TypeId.list:
     case TypeId.largeList:
     case TypeId.fixedSizeList:
+    case TypeId.listView:
+    case TypeId.largeListView:
       return children.length === 1 ? list(children[0]) : undefined;
+    case TypeId.runEndEncoded:
+      return children.length === 2 && childrenOf(type)[0].type.typeId === TypeId.int ? children[1] : undefined;
     case TypeId.map: {
       const entry = children.length === 1 && isKind(children[0], 'struct') ? fieldsOf(children[0]) : [];
       return entry.length === 2 ? map(entry[0].dtype, entry[1].dtype) : undefined;

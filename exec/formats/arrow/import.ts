@@ -42,6 +42,7 @@ import {
   strides,
 } from '../stored.js';
 import { copied } from './buffers.js';
+import { listViews, runs } from './indirect.js';
 import {
   type ArrowBuffer,
   type ArrowData,
@@ -79,6 +80,7 @@ export class Importer {
   /** The rows of `data` from `start` up to `end`, in the dtype that `dtypeOf` gives for its type. */
   column(data: ArrowData, type: ArrowType, dtype: Dtype, start: number, end: number): Column {
     if (type.typeId === TypeId.null) return nullColumn(end - start);
+    if (type.typeId === TypeId.runEndEncoded) return this.#expanded(data, type, dtype, start, end);
     const rows = rowsOf(data, start, end);
     const { length, valid } = rows;
     switch (type.typeId) {
@@ -112,6 +114,12 @@ export class Importer {
         const items = this.column(data.children[0], childrenOf(type)[0].type, itemOf(dtype as ListDtype), first, last);
         return listColumn(offsets, items, valid);
       }
+      case TypeId.listView:
+      case TypeId.largeListView: {
+        const { offsets, positions, first, last } = listViews(data, type, start, length, valid);
+        const items = this.column(data.children[0], childrenOf(type)[0].type, itemOf(dtype as ListDtype), first, last);
+        return listColumn(offsets, take(items, positions), valid);
+      }
       case TypeId.struct: {
         const fields = fieldsOf(dtype as StructDtype).map((field, i) =>
           this.column(data.children[i], childrenOf(type)[i].type, field.dtype, start, end),
@@ -126,6 +134,15 @@ export class Importer {
         return fromStoredBytes(bytesColumn(offsets, copied(data.values, Uint8Array, first, last), valid), dtype);
       }
     }
+  }
+
+  #expanded(data: ArrowData, type: ArrowType, dtype: Dtype, start: number, end: number): Column {
+    const { positions, first, last } = runs(data, type, start, end);
+    const values = this.column(data.children[1], childrenOf(type)[1].type, dtype, first, last);
+    if (values.kind !== 'bytes' || values.length === 0) return take(values, positions);
+    // Spelt out, a long run of a long string might not fit in memory.
+    const text = newDictionary(keep({ ...values, valid: null }));
+    return dictionaryColumn(positions, text, values.valid && gather(values.valid, positions));
   }
 
   #decoded(rows: Rows, type: ArrowType, dtype: Dtype): Column {

@@ -17,6 +17,7 @@ import { pointerTo, scratch } from '../../kernels/scratch.js';
 import { wasm } from '../../kernels/wasm.js';
 import type { CodecName } from '../codecs.js';
 import { expectSound } from '../damage.js';
+import { Deltas } from './deltas.js';
 import { Bits, PlainValues, Runs } from './encodings.js';
 import { Encoding, Physical } from './format.js';
 import { toLogical } from './logical.js';
@@ -92,6 +93,10 @@ export class FlatCursor {
     if (encoding === Encoding.runs && this.leaf.physical === Physical.boolean) {
       const runs = new Runs(splitPrefixed(values)[0], 1, 2);
       return (count) => toLogical(intColumn(runs.read(count)), this.leaf);
+    }
+    if (encoding === Encoding.deltas && [Physical.int32, Physical.int64].some((type) => type === this.leaf.physical)) {
+      const deltas = new Deltas(values, this.leaf.physical === Physical.int64);
+      return (count) => toLogical(deltas.read(count), this.leaf);
     }
     const coded = encoding === Encoding.runsDictionary || encoding === Encoding.plainDictionary;
     expectSound(coded, 'a page is in an encoding that does not suit its type');

@@ -47,17 +47,19 @@ export interface Pages {
   readonly codec: number;
   readonly values: number;
   readonly uncompressedBytes: number;
+  /** Those that the footer lists, which may not be all. */
+  readonly encodings: readonly number[];
 }
 
 export function pagesOf({ field_1: path, field_3: meta, field_8: encryption }: ColumnChunk, file: Bytes): Pages {
   if (encryption) throw new Error('it is encrypted, which is not supported');
   if (path?.length) throw new Error(`its data is in another file, '${decodeUtf8(path)}'`);
-  const { field_4: codec, field_5: values, field_6: uncompressed, field_7: size } = meta!;
+  const { field_2: encodings = [], field_4: codec, field_5: values, field_6: uncompressed, field_7: size } = meta!;
   // Writers put 0 for a page that is not there.
   const offsets = [meta!.field_9, meta!.field_11].map(Number).filter((offset) => offset > 0);
   const start = Math.min(...offsets);
   const end = start + Number(size);
   expectSound(start <= end && end <= file.size, 'its pages lie outside the file');
   expectSound(uncompressed >= 0 && values >= 0, 'its metadata is incomplete');
-  return { start, end, codec, values: Number(values), uncompressedBytes: Number(uncompressed) };
+  return { start, end, codec, values: Number(values), uncompressedBytes: Number(uncompressed), encodings };
 }

@@ -16,7 +16,7 @@ export const INT96_BYTES = 12;
 
 export const Repetition = { required: 0, optional: 1, repeated: 2 } as const;
 
-export const Encoding = { plain: 0, plainDictionary: 2, runs: 3, bitPacked: 4, runsDictionary: 8 } as const;
+export const Encoding = { plain: 0, plainDictionary: 2, runs: 3, bitPacked: 4, deltas: 5, runsDictionary: 8 } as const;
 
 export const PageType = { data: 0, dictionary: 2, dataV2: 3 } as const;
 

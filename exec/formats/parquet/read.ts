@@ -9,7 +9,7 @@ import type { Morsels } from '../table.js';
 import { FLAT_CODECS, FlatCursor, suitsFlatCursor } from './flat.js';
 import type { Pages } from './footer.js';
 import { Repetition } from './format.js';
-import { fileOfColumn, GeneralCursor } from './general.js';
+import { fileOfColumn, GeneralCursor, windowFor } from './general.js';
 import { PageReader } from './pages.js';
 import type { SchemaNode, Shape } from './schema.js';
 
@@ -74,7 +74,12 @@ function* chunksOf(
 ): Generator<Chunk> {
   const cursorFor = (column: ColumnToRead, i: number): Cursor =>
     (generalOnly ? undefined : flatCursor(file, column, group.pages[i][0], codecs)) ??
-    new GeneralCursor(column.place, fileOfColumn(file, column.node, group.pages[i], group.rows), column.shape);
+    new GeneralCursor(
+      column.place,
+      fileOfColumn(file, column.node, group.pages[i], group.rows),
+      column.shape,
+      windowFor(group.pages[i], group.rows),
+    );
 
   const cursors = columns.map((column, i) => reading(column.place, () => cursorFor(column, i)));
   const bytes = group.pages.flat().reduce((sum, pages) => sum + pages.uncompressedBytes, 0);
