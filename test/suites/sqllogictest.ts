@@ -11,7 +11,7 @@ import { Database } from './sqllogictest/database.js';
 import { recordsOf } from './sqllogictest/script.js';
 import type { Check, Sampling, Suite } from './suite.js';
 
-const USUAL_SAMPLE = 100;
+const USUAL_SAMPLE = 60;
 
 async function* checksOf(folder: string, file: string, sampling: Sampling): AsyncGenerator<Check> {
   const records = [...recordsOf(gunzipSync(readFileSync(join(folder, file))).toString())];

@@ -1,16 +1,27 @@
+import { bindCall } from '../../bind/call.js';
 import { equatedBy, joinKeys, orderedKey, sidesOver } from '../../bind/join-keys.js';
 import { SchemaError } from '../../errors.js';
 import { conjunctsOf } from '../../expr/conjuncts.js';
-import type { ExprNode } from '../../expr/nodes.js';
+import { columnOf, type ExprNode, literal, newField } from '../../expr/nodes.js';
 import { printExpr } from '../../expr/print.js';
-import type { AsofJoinPlan, JoinKey, Plan } from '../../plan/nodes.js';
+import { filtered, project } from '../../plan/build.js';
+import { outputOf } from '../../plan/fields.js';
+import { type AsofJoinPlan, type JoinKey, type Plan, passOn } from '../../plan/nodes.js';
+import type { Join } from '../syntax/ast.js';
 
 type Search = Pick<AsofJoinPlan, 'on' | 'strategy' | 'allowExactMatches'>;
 
 const INEQUALITIES: readonly string[] = ['gt', 'ge', 'lt', 'le'];
 
 /** An `ASOF JOIN`, whose condition is one inequality between its sides and any number of equalities. */
-export function bindAsof(inputs: readonly [Plan, Plan], how: AsofJoinPlan['how'], condition: ExprNode): AsofJoinPlan {
+export function bindAsof([left, right]: readonly [Plan, Plan], how: Join['how'], condition: ExprNode): Plan {
+  if (how !== 'anti') return asofJoin([left, right], how === 'left' ? how : 'inner', condition);
+  const matched = { field: newField('matched', 'bool'), expr: literal(true, 'bool') };
+  const marked = project(right, [...outputOf(right).map(passOn), matched]);
+  return filtered(asofJoin([left, marked], 'left', condition), [bindCall('isNull', [columnOf(matched.field)])]);
+}
+
+function asofJoin(inputs: readonly [Plan, Plan], how: AsofJoinPlan['how'], condition: ExprNode): AsofJoinPlan {
   const sideOf = sidesOver(inputs[0]);
   const searchOf = (conjunct: ExprNode): Search | undefined => {
     if (conjunct.kind !== 'call' || !INEQUALITIES.includes(conjunct.fn)) return undefined;

@@ -45,9 +45,6 @@ const scalars = bySqlName<ScalarName>(scalarRows);
 const aggregates = bySqlName<AggregateName>(aggregateRows);
 const windows = bySqlName<WindowName>(windowRows);
 
-/** Syntax that only looks like a call. */
-const CONSTRUCTS = new Set(['columns', 'row']);
-
 export function isAggregateCall({ name }: ExpressionOf<'call'>): boolean {
   return aggregates.has(name) || isGroupingName(name);
 }
@@ -67,7 +64,7 @@ export function bindNamedCall(call: ExpressionOf<'call'>, inputs: readonly ExprN
     if (windows.has(name)) throw new SchemaError(`${name} is a window function, and needs OVER (...) after it.`);
     if (name === 'unnest') throw new SchemaError('unnest belongs in FROM, or in an item of SELECT.');
     if (isGroupingName(name)) throw new SchemaError(`${name} belongs in a SELECT with GROUP BY.`);
-    if (CONSTRUCTS.has(name)) throw unsupported(text, call.at, name.toUpperCase());
+    if (name === 'columns') throw unsupported(text, call.at, 'COLUMNS');
     throw new SchemaError(
       `Unknown function '${name}'. ${suggest(name, [...aggregates.keys(), ...scalars.keys(), ...windows.keys()], 'functions')}`,
     );

@@ -25,6 +25,7 @@ import {
   negatedIf,
 } from './operators.js';
 import { bindParameter } from './parameter.js';
+import { checkRows, isRow, packRows } from './rows.js';
 import type { Scope } from './scope.js';
 import { bindQuantified, bindSubquery } from './subqueries.js';
 import { bindType } from './types.js';
@@ -47,12 +48,18 @@ export interface Names {
 /** The result may contain aggregates and windows. */
 export function bindExpression(root: Expression, names: Names, context: TextContext): ExprNode {
   const { text } = context;
+  checkRows(root, text);
   const done = new Map<Expression, Bound>();
   const combine = (node: Expression, inputs: readonly Bound[]): Bound =>
     atPlace(text, node.at, () => {
       if (node.kind === 'window') return bindOver(node, bind, context);
       const values = (): ExprNode[] => inputs.map((input) => asValue(input, text));
       if (node.kind === 'interval') return bindInterval(node, values()[0], text);
+      if (isRow(node)) return packRows([values()])[0];
+      if (node.inputs.length > 1 && node.inputs.every(isRow)) {
+        const rows = node.inputs.map((row) => row.inputs.map((cell) => asValue(bind(cell), text)));
+        return bindNode(node, packRows(rows), names, context);
+      }
       return bindWithIntervals(node, inputs, text) ?? bindNode(node, values(), names, context);
     });
   const bind = (expression: Expression): Bound => foldUp(expression, combine, done);

@@ -107,9 +107,8 @@ function bindJoin(join: Join, left: Relation, right: Relation, lateral: Argument
   );
   const scope = new Scope(mergeKeys(left.scope.columns.concat(right.scope.columns), pairs, how));
   const conditions = on ? [bindRowCondition(on, 'ON', { scope }, context)] : pairs.map((pair) => pair.condition);
-  if (asof)
-    return { plan: bindAsof([left.plan, right.plan], how === 'left' ? how : 'inner', conjunction(conditions)), scope };
   const visible = how === 'semi' || how === 'anti' ? left.scope : scope;
+  if (asof) return { plan: bindAsof([left.plan, right.plan], how, conjunction(conditions)), scope: visible };
   if (lateral.size > 0) {
     return { plan: joinLaterally(how, { plan: left.plan, values: lateral }, right.plan, conditions), scope: visible };
   }

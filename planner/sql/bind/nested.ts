@@ -38,7 +38,7 @@ export function listOf(given: readonly ExprNode[]): ExprNode {
   throw new SchemaError(`No dtype holds both ${describe(first)} and ${describe(odd)}. Cast one to suit the other.`);
 }
 
-function packStruct(fields: NamedArguments): ExprNode {
+export function packStruct(fields: NamedArguments): ExprNode {
   const [names, values] = [fields.map(([name]) => name), fields.map(([, value]) => value)];
   if (values.every(isLiteral) && new Set(names).size === names.length) return structLiteral(names, values);
   return bindCall('struct.pack', values, { names });

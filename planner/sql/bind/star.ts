@@ -2,10 +2,12 @@
 import { SchemaError } from '../../errors.js';
 import type { ExprNode } from '../../expr/nodes.js';
 import { suggest } from '../../suggest.js';
+import { isKind } from '../../types/dtype.js';
 import type { Expression, Star } from '../syntax/ast.js';
 import { schemaError } from '../syntax/place.js';
 import { NameIndex } from './name-index.js';
 import type { Scope, ScopeColumn } from './scope.js';
+import { spreadStruct } from './unnest.js';
 
 export interface StarColumn {
   readonly name: string;
@@ -16,7 +18,7 @@ export interface StarColumn {
 }
 
 export function expandStar({ table, exclude, replace, rename }: Star, scope: Scope, text: string): StarColumn[] {
-  const columns = scope.star(table);
+  const columns = fieldsNamedBy(table, scope) ?? scope.star(table);
   if (columns.length === 0) throw new SchemaError('* needs a FROM clause with at least one column.');
   const index = new NameIndex(columns);
   const tables = [...new Set(columns.map((column) => column.table?.toLowerCase()))];
@@ -54,4 +56,12 @@ export function expandStar({ table, exclude, replace, rename }: Star, scope: Sco
   return columns.flatMap((column) =>
     changes.has(column) ? (changes.get(column) ?? []) : { name: column.name, value: column.expr, isAlias: false },
   );
+}
+
+/** `name.*` stands for the fields of a struct, if no table has that name. */
+function fieldsNamedBy(name: string | null, scope: Scope): ScopeColumn[] | undefined {
+  if (name === null || scope.columns.some(({ table }) => table?.toLowerCase() === name.toLowerCase())) return undefined;
+  const owner = scope.find([name])?.expr;
+  if (!owner || !isKind(owner.dtype, 'struct')) return undefined;
+  return spreadStruct(name, owner, false).map((field) => ({ ...field, table: name, merged: false }));
 }

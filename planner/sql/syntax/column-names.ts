@@ -208,7 +208,8 @@ function writeCall(call: ExpressionOf<'call'>, inputs: readonly string[]): strin
   const { args, options, keys, filter } = partsOfCall(call, inputs);
   if (call.name === 'if' && args.length === 3) return writeCase(args);
   if (call.name === 'grouping' || call.name === 'grouping_id') return `GROUPING(${commaSeparated(args)})`;
-  if (call.special) return `main.${quote(call.name.replace('strpos', 'position'))}(${commaSeparated(args)})`;
+  if (call.special || call.name === 'row')
+    return `main.${quote(call.name.replace('strpos', 'position'))}(${commaSeparated(args)})`;
   const isCoalesce = call.name === 'coalesce' || call.name === 'ifnull';
   const name = isCoalesce ? 'COALESCE' : call.name === 'count' && args.length === 0 ? 'count_star' : quote(call.name);
   const all = args.concat(options.map(([option, value]) => `${quote(option)} := ${value}`));

@@ -14,7 +14,7 @@ const CONSTRUCTS: readonly (readonly [construct: string, ...patterns: string[]])
   ['patterns after *', '* LIKE', '* ILIKE', '* SIMILAR'],
   ['EXCLUDE in a frame', 'ROW EXCLUDE', 'PRECEDING EXCLUDE', 'FOLLOWING EXCLUDE'],
   ['WITHIN GROUP', 'WITHIN GROUP', 'WITHIN GROUP ('],
-  ['ASOF joins other than inner and left ones', 'ASOF RIGHT', 'ASOF FULL', 'ASOF SEMI', 'ASOF ANTI'],
+  ['right and full ASOF joins', 'ASOF RIGHT', 'ASOF FULL'],
   ['sampling (USING SAMPLE, TABLESAMPLE)', 'USING SAMPLE', 'TABLESAMPLE'],
   ['PIVOT', 'PIVOT'],
   ['UNPIVOT', 'UNPIVOT'],

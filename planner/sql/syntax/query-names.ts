@@ -1,17 +1,7 @@
 /** A subquery as DuckDB writes it in the name of a result column. */
 import { foldUp } from '../../tree.js';
 import { commaSeparated } from '../spelling/words.js';
-import type {
-  CommonTable,
-  Expression,
-  FromItem,
-  Grouping,
-  Join,
-  Query,
-  QueryBody,
-  Select,
-  SelectItem,
-} from './ast.js';
+import type { CommonTable, Expression, FromItem, Grouping, Join, Query, QueryBody, Select, SelectItem } from './ast.js';
 
 /** How the parts of a query are written. */
 export interface Writers {

@@ -78,7 +78,12 @@ export abstract class FromGrammar extends SubqueryGrammar {
       return 'left';
     };
     const how = this.OPTION(() =>
-      this.OR<Join['how']>([{ ALT: () => this.CONSUME(Keyword.INNER) && 'inner' }, { ALT: left }]),
+      this.OR<Join['how']>([
+        { ALT: () => this.CONSUME(Keyword.INNER) && 'inner' },
+        { ALT: () => this.CONSUME(Keyword.SEMI) && 'semi' },
+        { ALT: () => this.CONSUME(Keyword.ANTI) && 'anti' },
+        { ALT: left },
+      ]),
     );
     return how ?? 'inner';
   });
