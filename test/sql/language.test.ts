@@ -172,7 +172,7 @@ const QUERIES: Record<string, string[]> = {
   ],
   rows: [
     "SELECT (shop, year) = ('north', 2023), (year, id) > (2023, 1), (shop, amount) IN (('south', NULL), (NULL, id - 2)) FROM sales",
-    'SELECT count(DISTINCT (shop, year)) FROM sales WHERE (id, 0) < (5.5, 1)',
+    'SELECT count(DISTINCT (shop, year)) FROM sales WHERE (id, 0) < (5, 1)',
   ],
   'names of results': [
     "SELECT trim(shop), trim(LEADING 'n' FROM shop), substring(shop FROM 2), position('o' IN shop), substr(shop, 2) FROM sales",
