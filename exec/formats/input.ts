@@ -39,7 +39,7 @@ export function inputRef(input: Input, openTable: OpenTable): TableRef {
       const isOneFile = !Array.isArray(input) && !Array.isArray(found[0]);
       const { hiveSchema, hivePartitioning = !isOneFile || hiveSchema !== undefined } = opening;
       const files = found.flat().map((file) => whileWanted(file, isOneFile ? undefined : opening.signal?.()));
-      return (hivePartitioning && (await openPartitioned(files, opening))) || unite(await openAll(files));
+      return (await openPartitioned(files, { ...opening, hivePartitioning })) ?? unite(await openAll(files));
     },
   };
 }

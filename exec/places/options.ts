@@ -1,6 +1,6 @@
 /** The options that say how to reach files, whatever their format. */
 import { SchemaError } from '../../planner/errors.js';
-import { count, flag, optional, resolveOptions } from '../../planner/functions/options.js';
+import { count, flag, optional, resolveOptions, text } from '../../planner/functions/options.js';
 import type { Option } from '../../planner/functions/row.js';
 import { checkDtype, formatDtype, type Schema } from '../../planner/types/dtype.js';
 import { parserFor } from '../../planner/types/text.js';
@@ -16,6 +16,8 @@ export interface PlaceOptions {
   readonly hivePartitioning?: boolean;
   /** The dtypes of some or all of those columns. The others are inferred, as in CSV. */
   readonly hiveSchema?: Schema;
+  /** The name of a further column, which says what file each row is from. It is null for bytes and streams. */
+  readonly pathColumn?: string;
 }
 
 /** All that a source is told when it is opened. */
@@ -31,6 +33,7 @@ export interface Opening extends PlaceOptions {
 const CHECKS: { readonly [Name in Exclude<keyof PlaceOptions, 'headers'>]-?: Option<PlaceOptions[Name]> } = {
   retries: optional(count(undefined)),
   hivePartitioning: optional(flag(true)),
+  pathColumn: optional(text(undefined, [])),
   hiveSchema: optional({
     expects: 'an object that maps column names to dtypes',
     accepts: (value): value is Schema => isPlainObject(value),
@@ -46,8 +49,8 @@ export function splitPlaceOptions<Format>(
   given: (Format & PlaceOptions) | undefined,
 ): [place: PlaceOptions, format: Format] {
   if (!isPlainObject(given)) return [{}, (given === undefined ? {} : given) as Format];
-  const { headers, retries, hivePartitioning, hiveSchema, ...format }: PlaceOptions = given;
-  const checked = resolveOptions(CHECKS, { retries, hivePartitioning, hiveSchema }, method);
+  const { headers, retries, hivePartitioning, hiveSchema, pathColumn, ...format }: PlaceOptions = given;
+  const checked = resolveOptions(CHECKS, { retries, hivePartitioning, hiveSchema, pathColumn }, method);
   for (const [name, dtype] of Object.entries(hiveSchema ?? {})) {
     if (parserFor(checkDtype(dtype))) continue;
     throw new SchemaError(`${method}: a folder's name cannot hold the ${formatDtype(dtype)} given for '${name}'.`);

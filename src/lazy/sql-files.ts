@@ -49,6 +49,7 @@ const JSON_OPTIONS: Translations<JsonOptions> = {
 const PLACE_OPTIONS: Translations<PlaceOptions> = {
   hive_partitioning: (value) => ({ hivePartitioning: asFlag(value) }),
   hive_types: (types) => ({ hiveSchema: schemaOfTypes(types) }),
+  filename: (value) => ({ pathColumn: typeof value === 'string' ? value : asFlag(value) ? 'filename' : undefined }),
   union_by_name: () => ({}),
 };
 

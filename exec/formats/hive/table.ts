@@ -4,7 +4,7 @@
  * A query must be bound before its filters are known, so one file is opened to lend its columns. Once there is a plan,
  * the files that its filters can match are opened too, and the query is planned again with the columns of them all.
  */
-import { SchemaError } from '../../../planner/errors.js';
+import { FormatError, SchemaError } from '../../../planner/errors.js';
 import type { SourceLabels } from '../../../planner/plan/source.js';
 import type { NamedDtype, Schema } from '../../../planner/types/dtype.js';
 import { containsDtype } from '../../../planner/types/traits.js';
@@ -19,9 +19,10 @@ import { partitionOf } from './names.js';
 /** What stays the same as more files are opened. */
 interface Dataset {
   readonly files: readonly Unopened[];
-  /** That of each file. Files in one folder share theirs. */
+  /** That of each file. Files in one folder share theirs, unless their paths are a key. */
   readonly partitions: readonly Partition[];
   readonly schema: Schema;
+  readonly pathColumn: string | undefined;
 }
 
 /** The files that are open, by their place among all the files. */
@@ -30,22 +31,26 @@ type Opened = readonly (readonly [file: number, part: Table])[];
 /** How many files are tried for their columns. One that is damaged does no harm unless its rows are wanted. */
 const MOST_LENDERS = 8;
 
-/** The table, or `undefined` if no file is under such a folder. */
+/** The table, or `undefined` if no file is under such a folder and no `pathColumn` is wanted, which is one more key. */
 export async function openPartitioned(
   files: readonly Unopened[],
-  { schema = {}, hiveSchema }: Opening,
+  { schema = {}, hivePartitioning, hiveSchema, pathColumn }: Opening,
 ): Promise<Table | undefined> {
   const byFolder = new Map<string, Partition>();
-  const partitions = files.map(({ path = '' }) => {
-    const folder = path.replace(/[^/\\]*$/, '');
-    if (!byFolder.has(folder)) byFolder.set(folder, partitionOf(path));
-    return byFolder.get(folder)!;
+  const partitions = files.map(({ path }): Partition => {
+    const keyed = hivePartitioning ? (path ?? '') : '';
+    const folder = keyed.replace(/[^/\\]*$/, '');
+    if (!byFolder.has(folder)) byFolder.set(folder, partitionOf(keyed));
+    const shared = byFolder.get(folder)!;
+    return pathColumn === undefined ? shared : new Map([[pathColumn, path ?? null], ...shared]);
   });
-  const keys = new Set([...byFolder.values()].flatMap((partition) => [...partition.keys()]));
-  if (keys.size === 0 && !hiveSchema) return undefined;
+  const keys = new Set([...new Set(partitions)].flatMap((partition) => [...partition.keys()]));
+  if (keys.size === 0 && !(hivePartitioning && hiveSchema)) return undefined;
 
   const ofKeys = Object.entries(schema).filter(([name]) => keys.has(name));
-  const dataset = { files, partitions, schema: { ...Object.fromEntries(ofKeys), ...hiveSchema } };
+  if (pathColumn !== undefined) ofKeys.push([pathColumn, 'string']);
+  const dtypes = { ...Object.fromEntries(ofKeys), ...(hivePartitioning && hiveSchema) };
+  const dataset = { files, partitions, schema: dtypes, pathColumn };
   const expected = Object.keys(schema).filter((name) => !keys.has(name));
   const last = files.length - 1;
   const lenders = new Set(Array.from({ length: MOST_LENDERS }, (_, i) => Math.round((i * last) / (MOST_LENDERS - 1))));
@@ -75,11 +80,14 @@ class PartitionedTable implements Table {
     private readonly dataset: Dataset,
     opened: Opened,
   ) {
-    const { files, partitions, schema } = dataset;
+    const { files, partitions, schema, pathColumn } = dataset;
     const parts = reconciled(opened.map(([, part]) => part));
     this.#parts = new Map(opened.map(([file], i) => [file, parts[i]]));
     const distinct = [...new Set(partitions)];
     const stored = unitedColumns(parts);
+    if (stored.some(({ name }) => name === pathColumn)) {
+      throw new FormatError(`The files have a column '${pathColumn}' already. Give that of their paths another name.`);
+    }
     const keys = keyColumns(distinct, schema, stored);
     this.#constants = new Map(distinct.map((partition) => [partition, constantsOf(partition, keys)]));
     // A key that the files hold too keeps its place.
