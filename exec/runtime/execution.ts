@@ -26,6 +26,8 @@ export interface Shared {
   readonly serial: boolean;
   /** What must be closed when the query ends. */
   readonly runs: Set<Pick<Run, 'close'>>;
+  /** Whether the query has a signal. */
+  readonly stoppable: boolean;
   readonly meter: ProgressMeter | undefined;
 }
 
@@ -57,7 +59,7 @@ export class Execution<P extends Plan = Plan> {
 
   /** With `whole`, the first step is given each of the reader's chunks in one piece. */
   segment(morsels: Morsels, whole = false): Segment {
-    return { morsels, node: this.node, stages: [], whole, values: 0, local: false };
+    return { morsels, node: this.node, stages: [], whole, values: 0, longestStep: whole ? morsels.rows : 0, local: false };
   }
 
   /** Morsels of a source, whose reading counts as progress. */
@@ -80,21 +82,23 @@ export class Execution<P extends Plan = Plan> {
     const local = programs.some((program) => program.local);
     const stage = { id: ++lastId, node: this.node, spec };
     const values = programs.reduce((sum, program) => sum + program.instructions.length, 0);
+    const indexed = spec?.kind === 'join' && 'whole' in spec.build ? (spec.build.whole?.length ?? 0) : 0;
     // What comes before a callback can still run on all threads.
     return (local ? this.inWaves(flow) : flow).map((segment) => {
       segment.stages.push(stage);
       segment.local ||= local;
       segment.values += values;
+      segment.longestStep = Math.max(segment.longestStep, indexed);
       return segment;
     });
   }
 
   /** Runs a flow into a sink, as far as its output is asked for. */
   run(flow: Flow, sink: SinkSpec, demand: Demand = {}): Stream<Chunk> {
-    const { settings, figures, runs, serial, meter } = this.shared;
+    const { settings, figures, runs, serial, stoppable, meter } = this.shared;
     const run = new Run(
       { id: ++lastId, sink, node: this.node, settings, figures },
-      serial ? { ...demand, serial } : demand,
+      { ...demand, serial: serial || demand.serial === true, stoppable },
       meter,
     );
     runs.add(run);

@@ -102,6 +102,7 @@ export class OpenQuery {
       figures,
       serial: postOrder(plan).some(holdsObjects),
       runs: this.#runs,
+      stoppable: this.#signal !== undefined,
       meter: this.meter,
     };
     this.meter?.begin(this.sourceRows);

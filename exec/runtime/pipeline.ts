@@ -24,6 +24,8 @@ export interface Segment {
   readonly whole: boolean;
   /** About how many values the steps compute for each row. */
   values: number;
+  /** The most rows that one call of a step may have to get through, if that is more than a batch. */
+  longestStep: number;
   /** Whether it must stay on the calling thread. */
   local: boolean;
   /** Where to count what is read, for a scan in a query that reports its progress. */

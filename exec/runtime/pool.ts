@@ -35,6 +35,8 @@ export function recruit(run: number, listener: Listener, count: number): Helper[
 
 export function leave(run: number): void {
   if (!listeners.delete(run) || listeners.size > 0) return;
+  // A wait that was aborted would still have the workers keep the process alive.
+  wakeAll();
   cancelRetirement = whenIdle(IDLE_MS, () => {
     for (const helper of helpers.splice(0)) helper.terminate();
   });

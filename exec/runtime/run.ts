@@ -18,12 +18,16 @@ export interface Demand {
   readonly little?: boolean;
   /** Whether one thread must see all the rows. */
   readonly serial?: boolean;
+  /** Whether the calling thread must stay free to hear that the query is to stop. */
+  readonly stoppable?: boolean;
 }
 
 /** How many pieces of output a thread may have waiting, in a paced run. */
 const CREDIT = 3;
 /** How long the calling thread works before it lets the event loop run. */
 const TURN_MS = 15;
+/** A step over the rows of this many morsels may take too long to wait out. */
+const LONG_STEP_MORSELS = 2;
 const breather = new Wait(nextTurn, () => {});
 let turnEnd = 0;
 
@@ -48,6 +52,8 @@ export class Run implements Listener {
   #credit: number;
   #morselsDone = 0;
   #rowsSeen = 0;
+  /** Whether the calling thread leaves the present segment to the workers. */
+  #delegates = false;
   /** The morsel that the calling thread is in the middle of. */
   #own: { morsel: number; progress: Progress } | undefined;
 
@@ -100,11 +106,14 @@ export class Run implements Listener {
   *#outputOf(segment: Segment): Producer<Chunk> {
     const { count, rows } = segment.morsels;
     this.#rowsSeen += rows;
+    const { takeTurns, morselRows } = this.spec.settings;
+    // A step cannot be left half done, so a long one is kept off the thread that must answer a signal.
+    this.#delegates = this.demand.stoppable === true && segment.longestStep > LONG_STEP_MORSELS * morselRows;
     const wanted = this.#helpersWanted(segment);
-    const { takeTurns } = this.spec.settings;
-    const control = newControl(takeTurns ? wanted + 1 : 1, wanted > 0);
+    this.#delegates &&= wanted > 0;
+    const control = newControl(takeTurns && !this.#delegates ? wanted + 1 : 1, wanted > 0);
     this.#ticket = { control, seat: 0 };
-    const shareAt = this.demand.little && this.#morselsDone === 0 ? 1 : 0;
+    const shareAt = this.demand.little && this.#morselsDone === 0 && !this.#delegates ? 1 : 0;
 
     for (let morsel = 0; morsel < count; morsel++) {
       if (wanted > 0 && morsel === shareAt) this.#share(segment, control, wanted);
@@ -124,8 +133,9 @@ export class Run implements Listener {
 
   #helpersWanted({ local, morsels }: Segment): number {
     const { threads, parallelRows } = this.spec.settings;
-    if (local || morsels.local || this.demand.serial || !canShareMemory || this.#rowsSeen < parallelRows) return 0;
-    return Math.min(threads - 1, morsels.count - 1);
+    if (local || morsels.local || this.demand.serial || !canShareMemory) return 0;
+    if (this.#delegates) return Math.min(threads, morsels.count);
+    return this.#rowsSeen < parallelRows ? 0 : Math.min(threads - 1, morsels.count - 1);
   }
 
   #share(segment: Segment, control: Int32Array, count: number): void {
@@ -151,7 +161,7 @@ export class Run implements Listener {
 
   /** Takes a turn at a morsel on this thread. Gives false if there is nothing to do here. */
   *#work(segment: Segment): Task<boolean> {
-    if (this.#credit <= 0) return false;
+    if (this.#credit <= 0 || (this.#delegates && this.#helpers.size > 0)) return false;
     const morsel = this.#own?.morsel ?? claim(this.#ticket!);
     if (morsel >= segment.morsels.count) return false;
     try {

@@ -23,6 +23,13 @@ describe('signal', () => {
     expect(after.toRows()).toEqual([[20_000]]);
   });
 
+  test.each([1, 2])('long steps, which it leaves to %i workers, give the same answer', async (threads) => {
+    const ranked = query('SELECT a.n, rank() OVER (ORDER BY b.n DESC) FROM t a JOIN t b ON a.n = b.n + 1 ORDER BY 1');
+    const { signal } = new AbortController();
+    const frame = await inSmallMorsels(1000, () => ranked.collect({ threads, signal }));
+    expect(frame.toRows()).toEqual(Array.from({ length: 19_999 }, (_, i) => [i + 1, 19_999 - i]));
+  });
+
   test('stops the wait for a stream or a callback', async () => {
     await expect(read(new PassThrough(), { signal: soon() })).rejects.toMatchObject(TIMED_OUT);
     const stuck = t.lazy().mapBatches(() => new Promise<Frame>(() => {}), { schema: { n: 'int64' } });

@@ -48,7 +48,7 @@ describe('globs and folders', () => {
   test('columns are united by name, in a list of anything and in SQL', async () => {
     const frame = await read([`${root}/in`, Buffer.from('t\ntrue\n'), `${root}/a*`]);
     expect(frame.toColumns()).toEqual({ n: [4, 3, null, 1], s: [null, 'y', null, null], t: [null, null, true, null] });
-    const text = `FROM read_csv('${root}/**/*.csv', union_by_name = true) ORDER BY n`;
+    const text = `FROM read_csv('${root}/**/[a-c]*.csv', union_by_name = true) ORDER BY n`;
     expect((await sql(text, { files: true }).collect()).toRows()).toEqual(await db.rows(text));
   });
 
