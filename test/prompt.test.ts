@@ -70,7 +70,10 @@ describe.skipIf(!hasScript)('on a terminal', () => {
     await next.type('', /lazuli> $/);
     await next.type(`${UP}\r`, /"n":123/);
     await next.type('.quit\r', /\n/);
-    expect([await next.ended, readFileSync(file('history'), 'utf8')]).toEqual([0, expect.stringContaining('.open animals')]);
+    expect([await next.ended, readFileSync(file('history'), 'utf8')]).toEqual([
+      0,
+      expect.stringContaining('.open animals'),
+    ]);
   });
 
   test('Ctrl-C ends a command, which leaves no unfinished file', async () => {

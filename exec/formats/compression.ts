@@ -1,8 +1,7 @@
 /** gzip and zstd around a whole file. Both ways they work a piece at a time. */
 import { FormatError, LazuliError, messageOf } from '../../planner/errors.js';
-import { allocate } from '../column/buffers.js';
-import { spool } from '../host/spool.js';
 import { type Bytes, joinBytes, readRange } from './bytes.js';
+import { gathered } from './gathered.js';
 
 export const COMPRESSIONS = ['none', 'gzip', 'zstd'] as const;
 export type Compression = (typeof COMPRESSIONS)[number];
@@ -63,7 +62,7 @@ export async function decompressed(bytes: Bytes): Promise<Bytes> {
   const wrapper = WRAPPERS.find(({ magic }) => magic.test(head.join('')));
   if (!wrapper) return bytes;
   try {
-    return await stored(bytes.name, wrapper.inflate(stepsOf(bytes))[Symbol.asyncIterator]());
+    return await gathered(bytes.name, wrapper.inflate(stepsOf(bytes)), MOST_HELD_BYTES);
   } catch (cause) {
     if (cause instanceof LazuliError) throw cause;
     const fault = `its ${wrapper.name} data is damaged or cut short (${messageOf(cause)})`;
@@ -73,22 +72,6 @@ export async function decompressed(bytes: Bytes): Promise<Bytes> {
 
 function* stepsOf(bytes: Bytes): Generator<Uint8Array> {
   for (let at = 0; at < bytes.size; at += STEP_BYTES) yield readRange(bytes, at, Math.min(bytes.size, at + STEP_BYTES));
-}
-
-async function stored(name: string, pieces: AsyncIterator<Uint8Array>): Promise<Bytes> {
-  const held: Uint8Array[] = [];
-  for (let size = 0; size <= MOST_HELD_BYTES; ) {
-    const { done, value } = await pieces.next();
-    if (done) return { name, size, home: joinBytes(held, allocate) };
-    held.push(value);
-    size += value.length;
-  }
-  async function* all(): Pieces {
-    yield* held.splice(0);
-    yield* { [Symbol.asyncIterator]: () => pieces };
-  }
-  const home = await spool(all());
-  return { name, size: home.size, home };
 }
 
 async function* inflateZstd(pieces: Iterable<Uint8Array>): Pieces {

@@ -1,13 +1,14 @@
 /** What users may hand to a reader, and how it becomes `Bytes`. */
-import { FormatError, LazuliError, messageOf } from '../../planner/errors.js';
+import { FormatError, LazuliError } from '../../planner/errors.js';
 import { isWebUrl } from '../../planner/secrets.js';
-import { findFile, pathOf, readWholeFile, standardInputAt } from '../host/files.js';
+import { failure, findFile, pathOf, readPipe, standardInputAt } from '../host/files.js';
 import { mapConcurrently } from '../places/concurrently.js';
 import { Resource } from '../places/http.js';
 import type { Opening } from '../places/options.js';
 import { filesAt } from '../places/paths.js';
 import { openRemote } from '../places/remote.js';
 import { type Bytes, inMemory } from './bytes.js';
+import { gathered } from './gathered.js';
 import { openPartitioned } from './hive/table.js';
 import type { Table, TableRef } from './table.js';
 import { openAll, type Unopened, unite } from './united.js';
@@ -98,26 +99,27 @@ function streamOpener(name: string, stream: ReadableStream<Uint8Array> | AsyncIt
 function fileOpener(path: string): Opener {
   const stdin = standardInputAt(path);
   if (stdin) return streamOpener(path, stdin);
-  const piped = once(async () => inMemory(path, [await readWholeFile(path)]));
+  const piped = once(() => drain(path, readPipe(path)));
   return async () => {
     const file = await findFile(path);
     return file ? { name: path, size: file.size, home: file } : piped();
   };
 }
 
-async function drain(name: string, stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>): Promise<Bytes> {
-  const pieces: Uint8Array[] = [];
-  try {
-    for await (const piece of stream as AsyncIterable<unknown>) {
-      // A Node stream with an encoding gives strings. Bytes are copied, since a producer may reuse its buffer.
-      if (typeof piece === 'string') pieces.push(new TextEncoder().encode(piece));
-      else if (ArrayBuffer.isView(piece) || piece instanceof ArrayBuffer) pieces.push(viewOf(piece).slice());
-      else throw new TypeError(`it gave a value of type ${typeof piece} in place of bytes`);
+function drain(name: string, stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>): Promise<Bytes> {
+  async function* pieces(): AsyncIterable<Uint8Array> {
+    try {
+      for await (const piece of stream as AsyncIterable<unknown>) {
+        // A Node stream with an encoding gives strings. Bytes are copied, since a producer may reuse its buffer.
+        if (typeof piece === 'string') yield new TextEncoder().encode(piece);
+        else if (ArrayBuffer.isView(piece) || piece instanceof ArrayBuffer) yield viewOf(piece).slice();
+        else throw new TypeError(`it gave a value of type ${typeof piece} in place of bytes`);
+      }
+    } catch (cause) {
+      throw failure('read', name, cause);
     }
-  } catch (cause) {
-    throw new FormatError(`Cannot read '${name}': ${messageOf(cause)}.`, { cause });
   }
-  return inMemory(name, pieces);
+  return gathered(name, pieces());
 }
 
 function viewOf(data: ArrayBufferView | ArrayBuffer): Uint8Array {

@@ -43,6 +43,20 @@ export function statisticsOfBlocks(blocks: readonly Summary[], dtype: Dtype, row
   return { distinct: { least: 1, most: Math.max(1, Math.min(rows, valuesWithin(range, dtype))) }, range, nulls };
 }
 
+/** Those of a column that lies in several tables, given its statistics in each. */
+export function statisticsOfParts(all: readonly ColumnStatistics[], dtype: Dtype): ColumnStatistics {
+  const range = all
+    .map((part) => part.range)
+    .reduce((a, b) => a && b && { min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
+  const least = all.reduce((largest, { distinct }) => Math.max(largest, distinct.least), 1);
+  const most = Math.min(
+    all.reduce((sum, { distinct }) => sum + distinct.most, 0),
+    valuesWithin(range, dtype),
+  );
+  const nulls = all.every((part) => part.nulls === 0) ? 0 : undefined;
+  return { distinct: { least, most: Math.max(least, most) }, range, nulls };
+}
+
 interface Sample {
   readonly values: readonly Scalar[];
   /** How many of the values differ from the one in the row before. */

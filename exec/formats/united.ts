@@ -5,7 +5,7 @@ import { SchemaError } from '../../planner/errors.js';
 import { columnsIn } from '../../planner/expr/facts.js';
 import { type ColumnId, columnOf, type LiteralNode, literal } from '../../planner/expr/nodes.js';
 import type { ScanColumn } from '../../planner/plan/nodes.js';
-import type { SourceLabels } from '../../planner/plan/source.js';
+import type { ColumnStatistics, SourceLabels } from '../../planner/plan/source.js';
 import { type Dtype, formatDtype, type NamedDtype, sameDtype } from '../../planner/types/dtype.js';
 import { supertype } from '../../planner/types/supertype.js';
 import { Batch } from '../column/batch.js';
@@ -18,6 +18,7 @@ import { sharedLabels } from '../labels/description.js';
 import { mapConcurrently } from '../places/concurrently.js';
 import { Stream } from '../runtime/stream.js';
 import { bundled } from './bundles.js';
+import { statisticsOfParts } from './sampling.js';
 import type { Morsels, Reader, ScanRequest, Table } from './table.js';
 
 /** The morsels of a part whose columns are not those of the whole. */
@@ -64,10 +65,12 @@ class UnitedTable implements Table {
   readonly columns: readonly NamedDtype[];
   readonly estimatedRows: number;
   readonly labels: SourceLabels;
+  readonly statistics: (position: number) => ColumnStatistics | undefined;
 
   constructor(private readonly parts: readonly Table[]) {
     this.label = `${parts[0].label} and ${parts.length - 1} more`;
     this.columns = unitedColumns(parts);
+    this.statistics = unitedStatistics(parts, this.columns);
     this.labels = sharedLabels(parts.map(({ labels }) => labels));
     this.estimatedRows = parts.reduce((sum, part) => sum + part.estimatedRows, 0);
   }
@@ -101,6 +104,25 @@ export function unitedColumns(parts: readonly Table[]): NamedDtype[] {
     }
   }
   return [...dtypes].map(([name, dtype]) => ({ name, dtype }));
+}
+
+/** The statistics of the columns of the whole, by position. There are none unless every part has some. */
+export function unitedStatistics(
+  parts: readonly Table[],
+  columns: readonly NamedDtype[],
+): (position: number) => ColumnStatistics | undefined {
+  const known = new Map<number, ColumnStatistics | undefined>();
+  const compute = ({ name, dtype }: NamedDtype): ColumnStatistics | undefined => {
+    const each = parts.map((part) => {
+      const position = part.columns.findIndex((column) => column.name === name && sameDtype(column.dtype, dtype));
+      return position < 0 ? undefined : part.statistics?.(position);
+    });
+    return each.every((statistics) => statistics !== undefined) ? statisticsOfParts(each, dtype) : undefined;
+  };
+  return (position) => {
+    if (!known.has(position)) known.set(position, compute(columns[position]));
+    return known.get(position);
+  };
 }
 
 /** Scans the parts in order. `constantsOf` gives the columns that have one value throughout the part at an index. */

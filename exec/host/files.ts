@@ -1,18 +1,7 @@
 /** The file system. Every failure becomes a `FormatError` that names the file. */
 import { randomUUID } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import {
-  access,
-  chmod,
-  constants,
-  type FileHandle,
-  open,
-  readFile,
-  realpath,
-  rename,
-  rm,
-  stat,
-} from 'node:fs/promises';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { access, chmod, constants, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FormatError, messageOf } from '../../planner/errors.js';
@@ -42,7 +31,7 @@ const REASONS = new Map([
 const MOST_READ_BYTES = 1 << 30;
 
 export function failure(verb: 'read' | 'write', name: string, cause: unknown): FormatError {
-  const reason = REASONS.get((cause as NodeJS.ErrnoException).code ?? '') ?? messageOf(cause);
+  const reason = REASONS.get((cause as NodeJS.ErrnoException | undefined)?.code ?? '') ?? messageOf(cause);
   return new FormatError(`Cannot ${verb} '${name}': ${reason}.`, { cause });
 }
 
@@ -95,12 +84,9 @@ export async function findCompanions(path: string): Promise<Map<string, FileVers
   return found;
 }
 
-export async function readWholeFile(path: string): Promise<Uint8Array> {
-  try {
-    return await readFile(path);
-  } catch (cause) {
-    throw failure('read', path, cause);
-  }
+/** What a pipe or a device gives. */
+export function readPipe(path: string): AsyncIterable<Uint8Array> {
+  return createReadStream(path);
 }
 
 /** Fills `into` from `position` on. It fails if the file is no longer the version that was found. */

@@ -5,6 +5,8 @@
  */
 import { FormatError, LazuliError } from '../../planner/errors.js';
 import { isWebUrl } from '../../planner/secrets.js';
+import type { Bytes } from '../formats/bytes.js';
+import { gathered } from '../formats/gathered.js';
 import { unlessAborted } from '../runtime/task.js';
 import type { Opening } from './options.js';
 
@@ -18,7 +20,8 @@ const MOST_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const PASSING_FAULTS = new Set([408, 425, 429, 500, 502, 503, 504]);
 export const PARTIAL_CONTENT = 206;
-export const RANGE_NOT_SATISFIABLE = 416;
+/** How servers refuse a range: one past the end of the file, or any at all. */
+export const RANGE_REFUSALS: ReadonlySet<number> = new Set([400, 416, 501]);
 
 const ADVICE = new Map([
   [401, "Give it credentials in the option 'headers'."],
@@ -29,7 +32,7 @@ const ADVICE = new Map([
 export interface Answer {
   readonly status: number;
   readonly headers: Headers;
-  readonly body: readonly Uint8Array[];
+  readonly body: Bytes;
 }
 
 /** A fault that may be gone by the next attempt. */
@@ -79,20 +82,21 @@ export class Resource {
   async #attempt(range: string | undefined): Promise<Answer | Setback> {
     const ending = new AbortController();
     let timer = setTimeout(() => ending.abort(), PATIENCE_MS);
+    async function* piecesOf(stream: Response['body']): AsyncIterable<Uint8Array> {
+      for await (const piece of (stream ?? []) as AsyncIterable<Uint8Array>) {
+        clearTimeout(timer);
+        timer = setTimeout(() => ending.abort(), PATIENCE_MS);
+        yield piece;
+      }
+    }
     try {
       const signal = this.#signal ? AbortSignal.any([this.#signal, ending.signal]) : ending.signal;
       const { status, headers, body: stream } = await this.#follow(range, signal);
       if (PASSING_FAULTS.has(status)) return { reason: `the server answered ${status}`, delayMs: delayAsked(headers) };
-      if (status >= 300 && !(range && status === RANGE_NOT_SATISFIABLE)) {
+      if (status >= 300 && !(range && RANGE_REFUSALS.has(status))) {
         throw this.failure(`the server answered ${status}. ${ADVICE.get(status) ?? ''}`.trimEnd());
       }
-      const body: Uint8Array[] = [];
-      for await (const piece of (stream ?? []) as AsyncIterable<Uint8Array>) {
-        clearTimeout(timer);
-        timer = setTimeout(() => ending.abort(), PATIENCE_MS);
-        body.push(piece);
-      }
-      return { status, headers, body };
+      return { status, headers, body: await gathered(this.name, piecesOf(stream)) };
     } catch (error) {
       this.#signal?.throwIfAborted();
       if (error instanceof LazuliError) throw error;

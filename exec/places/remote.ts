@@ -1,10 +1,10 @@
 /** Files behind URLs. Parquet is fetched in ranges if the server allows, and anything else whole. */
 import { FormatError } from '../../planner/errors.js';
 import { allocate } from '../column/buffers.js';
-import { type Bytes, inMemory, joinBytes } from '../formats/bytes.js';
+import { type Bytes, joinBytes, readRange } from '../formats/bytes.js';
 import { type ByteRange, type Excerpt, NotFetched } from '../formats/excerpts.js';
 import { mapConcurrently } from './concurrently.js';
-import { type Answer, PARTIAL_CONTENT, RANGE_NOT_SATISFIABLE, type Resource } from './http.js';
+import { type Answer, PARTIAL_CONTENT, RANGE_REFUSALS, type Resource } from './http.js';
 
 /** Enough to tell the format. */
 const HEAD_BYTES = 64;
@@ -20,10 +20,9 @@ const REQUESTS_AT_ONCE = 6;
 export async function openRemote<T>(resource: Resource, open: (bytes: Bytes) => T | Promise<T>): Promise<T> {
   const { name } = resource;
   const first = await resource.get(`bytes=0-${HEAD_BYTES - 1}`);
-  if (first.status !== PARTIAL_CONTENT && first.status !== RANGE_NOT_SATISFIABLE)
-    return open(inMemory(name, first.body));
+  if (first.status !== PARTIAL_CONTENT && !RANGE_REFUSALS.has(first.status)) return open(first.body);
 
-  const head = joinBytes(first.body);
+  const head = readRange(first.body, 0, Math.min(first.body.size, HEAD_BYTES));
   const { start, size } = rangeSent(first);
   if (start === 0 && String.fromCharCode(...head.subarray(0, 4)) === 'PAR1' && size > head.length) {
     const fetch = (ranges: readonly ByteRange[]): Promise<Excerpt[]> => fetchRanges(resource, first, ranges);
@@ -44,7 +43,7 @@ export async function openRemote<T>(resource: Resource, open: (bytes: Bytes) => 
   }
   const whole = await resource.get();
   if (whole.status === PARTIAL_CONTENT) throw resource.failure('the server sent a part of it when asked for all.');
-  return open(inMemory(name, whole.body));
+  return open(whole.body);
 }
 
 /** What `Content-Range` says, with NaN for what it does not. */
@@ -83,17 +82,17 @@ async function fetchRange(resource: Resource, first: Answer, { start, end }: Byt
   // A server may send less than was asked for, or all of the file.
   for (let at = start; at < end; ) {
     const answer = await resource.get(`bytes=${at}-${end - 1}`);
-    const body = joinBytes(answer.body);
-    const sent = answer.status === PARTIAL_CONTENT ? rangeSent(answer) : { start: 0, size: body.length };
-    if (answer.status === RANGE_NOT_SATISFIABLE || sent.size !== rangeSent(first).size || !sameVersion(first, answer)) {
+    const { status, body } = answer;
+    const sent = status === PARTIAL_CONTENT ? rangeSent(answer) : { start: 0, size: body.size };
+    if (RANGE_REFUSALS.has(status) || sent.size !== rangeSent(first).size || !sameVersion(first, answer)) {
       throw new FormatError(`'${resource.name}' changed while it was being read. Run the query again.`);
     }
-    const piece = sent.start <= at ? body.subarray(at - sent.start, end - sent.start) : undefined;
-    if (!piece?.length) throw resource.failure('the server sent another range of it than was asked for.');
-    pieces.push(piece);
-    at += piece.length;
+    const reached = Math.min(end, sent.start + body.size);
+    if (sent.start > at || reached <= at) throw resource.failure('the server sent another range than was asked for.');
+    pieces.push(readRange(body, at - sent.start, reached - sent.start, allocate));
+    at = reached;
   }
-  return joinBytes(pieces, allocate);
+  return pieces.length === 1 ? pieces[0] : joinBytes(pieces, allocate);
 }
 
 /** By the better of the marks that both answers have. Copies on several machines may share a tag but not a date. */

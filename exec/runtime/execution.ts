@@ -59,7 +59,15 @@ export class Execution<P extends Plan = Plan> {
 
   /** With `whole`, the first step is given each of the reader's chunks in one piece. */
   segment(morsels: Morsels, whole = false): Segment {
-    return { morsels, node: this.node, stages: [], whole, values: 0, longestStep: whole ? morsels.rows : 0, local: false };
+    return {
+      morsels,
+      node: this.node,
+      stages: [],
+      whole,
+      values: 0,
+      longestStep: whole ? morsels.rows : 0,
+      local: false,
+    };
   }
 
   /** Morsels of a source, whose reading counts as progress. */

@@ -105,7 +105,7 @@ export class OpenQuery {
       stoppable: this.#signal !== undefined,
       meter: this.meter,
     };
-    this.meter?.begin(this.sourceRows);
+    this.meter?.begin(plan);
     return lower(plan, shared);
   }
 

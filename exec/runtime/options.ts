@@ -30,6 +30,8 @@ export interface Thresholds {
   readonly broadcastRows: number;
   /** The fewest rows that a query must read for the optimizer to look at statistics. */
   readonly negligibleRows: number;
+  /** The most bytes of a stream or a download that are held in memory. More go to a temporary file. */
+  readonly heldBytes: number;
   /** Whether morsels are dealt to the threads in turn, so that each has a share however little work there is. */
   readonly takeTurns: boolean;
 }
@@ -42,6 +44,7 @@ export const thresholds: { current: Thresholds } = {
     localGroups: 1 << 20,
     broadcastRows: 1 << 24,
     negligibleRows: 10_000,
+    heldBytes: 1 << 27,
     takeTurns: false,
   },
 };

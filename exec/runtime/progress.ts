@@ -1,4 +1,6 @@
 /** Counting what a query has read, for its `onProgress` option. */
+import type { Plan } from '../../planner/plan/nodes.js';
+import { postOrder } from '../../planner/tree.js';
 import { allocateShared } from '../column/buffers.js';
 import type { Morsels } from '../formats/table.js';
 
@@ -29,6 +31,11 @@ export function countMorselRead(tally: Tally, { fileBytes = 0, count }: Morsels,
   Atomics.add(tally, BYTES, BigInt(before(index + 1) - before(index)));
 }
 
+function rowsReadBy(node: Plan): number {
+  if (node.kind === 'scan') return node.source.estimatedRows;
+  return node.kind === 'counter' ? node.count : 0;
+}
+
 /** Tells a listener on the calling thread what the tally says. The figures never fall, even if the query starts again. */
 export class ProgressMeter {
   tally: Tally = allocateShared(BigInt64Array, 2);
@@ -40,9 +47,9 @@ export class ProgressMeter {
   constructor(private readonly listener: (progress: QueryProgress) => void) {}
 
   /** Starts on a tally of its own, which the threads of an abandoned attempt cannot add to. */
-  begin(estimatedRows: number): void {
+  begin(plan: Plan): void {
     this.tally = allocateShared(BigInt64Array, 2);
-    this.#estimatedRows = estimatedRows;
+    this.#estimatedRows = postOrder(plan).reduce((sum, node) => sum + rowsReadBy(node), 0);
   }
 
   reportIfDue(): void {

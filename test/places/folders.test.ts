@@ -69,7 +69,11 @@ describe('globs and folders', () => {
   });
 
   const numbers = Array.from({ length: 300 }, (_, i) => i);
-  const many = tree(Object.fromEntries(numbers.map((i) => [`${1000 + i}.csv`, `n${i % 2 ? ',odd\n' : '\n'}${i}${i % 2 ? ',y' : ''}\n`])));
+  const many = tree(
+    Object.fromEntries(
+      numbers.map((i) => [`${1000 + i}.csv`, `n${i % 2 ? ',odd\n' : '\n'}${i}${i % 2 ? ',y' : ''}\n`]),
+    ),
+  );
 
   test('many small files are shared among threads, and keep their order', async () => {
     const frame = await inSmallMorsels(64, () => scan(many).collect({ threads: 2 }));
@@ -78,7 +82,9 @@ describe('globs and folders', () => {
 
   test.skipIf(process.platform === 'win32')('they need few file handles', () => {
     const args = [process.execPath, resolve('dist/cli.js'), 'sql', `SELECT count(*) AS n FROM '${many}/*.csv'`];
-    expect(execFileSync('sh', ['-c', 'ulimit -n 96 && exec "$@"', 'sh', ...args], { encoding: 'utf8' })).toBe('n\n300\n');
+    expect(execFileSync('sh', ['-c', 'ulimit -n 96 && exec "$@"', 'sh', ...args], { encoding: 'utf8' })).toBe(
+      'n\n300\n',
+    );
   });
 
   test('a file that is swapped for one of the same size and time is noticed', async () => {
@@ -89,7 +95,9 @@ describe('globs and folders', () => {
         if (statSync(`${folder}/next`, { throwIfNoEntry: false })) renameSync(`${folder}/next`, `${folder}/a.csv`);
       }
     };
-    await expect(inSmallMorsels(8, drain)).rejects.toMatchObject(failure('FormatError', 'changed while it was being read'));
+    await expect(inSmallMorsels(8, drain)).rejects.toMatchObject(
+      failure('FormatError', 'changed while it was being read'),
+    );
   });
 });
 
@@ -99,14 +107,18 @@ describe('reading partitions', async () => {
     ['a/b', 'é =%', NULL][i % 3 + 1] AS shop, 2020 + i % 4 AS year FROM range(48) t(i)`);
   await db.run(`COPY sales TO '${written}' (FORMAT parquet, PARTITION_BY (day, shop, year))`);
 
-  test.each(['true', 'year = 2021', 'shop IS NULL', "shop = 'a/b' OR id = 1", "day > '2024-01-01' AND year % 3 = 0", 'year > 3000'])(
-    'what DuckDB wrote, where %s',
-    async (filter) => {
-      const expected = await db.rows(`FROM sales WHERE ${filter} ORDER BY id`);
-      const query = sql(`FROM '${written}/**/*.parquet' WHERE ${filter} ORDER BY id`, { files: true });
-      for (const optimize of [true, false]) expect((await query.collect({ optimize })).toRows()).toEqual(expected);
-    },
-  );
+  test.each([
+    'true',
+    'year = 2021',
+    'shop IS NULL',
+    "shop = 'a/b' OR id = 1",
+    "day > '2024-01-01' AND year % 3 = 0",
+    'year > 3000',
+  ])('what DuckDB wrote, where %s', async (filter) => {
+    const expected = await db.rows(`FROM sales WHERE ${filter} ORDER BY id`);
+    const query = sql(`FROM '${written}/**/*.parquet' WHERE ${filter} ORDER BY id`, { files: true });
+    for (const optimize of [true, false]) expect((await query.collect({ optimize })).toRows()).toEqual(expected);
+  });
 
   const sound = await Frame.fromColumns({ v: [7] }).writeParquet();
   const damaged = tree({ 'k=1/a.parquet': 'junk', 'k=2/a.parquet': sound, 'k=3/a.parquet': 'junk' });
@@ -138,15 +150,26 @@ describe('reading partitions', async () => {
 
   test('options give the dtypes of keys, and say whether there are any', async () => {
     const schemaOf = (...args: Parameters<typeof scanCsv>) => scanCsv(...args).schema();
-    expect(await schemaOf(drifting, { hiveSchema: { j: 'int8' }, schema: { k: 'string', w: 'string' } })).toMatchObject({ k: 'string', j: 'int8' });
+    expect(await schemaOf(drifting, { hiveSchema: { j: 'int8' }, schema: { k: 'string', w: 'string' } })).toMatchObject(
+      { k: 'string', j: 'int8' },
+    );
     expect(await schemaOf(drifting, { hivePartitioning: false })).toEqual({ v: 'float64', w: 'string' });
     const one = `${drifting}/k=1/a.csv`;
-    expect([await schemaOf(one), await schemaOf(one, { hivePartitioning: true })]).toEqual([{ v: 'int64' }, { v: 'int64', k: 'int64' }]);
-    for (const text of [`FROM '${one}'`, `FROM read_csv('${one}', hive_partitioning = 0)`, `FROM read_csv('${one}', hive_types = {'k': 'VARCHAR'})`]) {
+    expect([await schemaOf(one), await schemaOf(one, { hivePartitioning: true })]).toEqual([
+      { v: 'int64' },
+      { v: 'int64', k: 'int64' },
+    ]);
+    for (const text of [
+      `FROM '${one}'`,
+      `FROM read_csv('${one}', hive_partitioning = 0)`,
+      `FROM read_csv('${one}', hive_types = {'k': 'VARCHAR'})`,
+    ]) {
       expect((await sql(text, { files: true }).collect()).toRows()).toEqual(await db.rows(text));
     }
     await expect(schemaOf(drifting, { hiveSchema: { k: 'date' } })).rejects.toThrow("'k=1' does not hold the date");
-    await expect(schemaOf(drifting, { hiveSchema: { kk: 'date' } })).rejects.toThrow("names 'kk', which no folder does");
+    await expect(schemaOf(drifting, { hiveSchema: { kk: 'date' } })).rejects.toThrow(
+      "names 'kk', which no folder does",
+    );
   });
 });
 
@@ -168,7 +191,9 @@ describe('writing partitions', () => {
   test('rows that outgrow memory make several files, and keep their order', async () => {
     const folder = file('long');
     const id = Array.from({ length: 900 }, (_, i) => i);
-    const query = Frame.fromColumns({ id }).lazy().withColumns({ a: col('id').mod(2), b: col('id').lt(450) });
+    const query = Frame.fromColumns({ id })
+      .lazy()
+      .withColumns({ a: col('id').mod(2), b: col('id').lt(450) });
     await inSmallMorsels(4, () => query.sinkCsv(folder, { partitionBy: ['a', 'b'], compression: 'gzip', threads: 1 }));
     expect(await listFiles(folder)).toContain('a=0/b=true/part-00001.csv.gz');
     const back = await scan(folder).filter('a = 1 AND b').collect();

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { thresholds } from '../../exec/runtime/options.js';
 import { read, readCsv, readParquet, scan, scanParquet, sql } from '../../src/index.js';
 import { failure, inSmallMorsels } from '../csv/helpers.js';
 import { workspace } from '../parquet/helpers.js';
@@ -94,6 +95,23 @@ describe('requests', () => {
     expect((await read([...files.keys()].map((name) => new URL(name, origin)))).height).toBe(200);
   });
 
+  test('a server may refuse every range', async () => {
+    const { origin } = await serve((request, response) =>
+      response.writeHead(request.headers.range ? 501 : 200).end(CSV),
+    );
+    expect((await read(origin)).height).toBe(100);
+  });
+
+  test('a download or a stream that is too large to hold is read from a temporary file', async () => {
+    const usual = thresholds.current;
+    thresholds.current = { ...usual, heldBytes: 100 };
+    onTestFinished(() => {
+      thresholds.current = usual;
+    });
+    const { origin } = await serve(ranged(CSV));
+    expect((await read([origin, new Blob([CSV]).stream()])).toRows()).toEqual(Array(200).fill([12345]));
+  });
+
   test('headers follow a redirect within the origin, but not out of it, nor back', async () => {
     const home = await serve((request, response) => {
       const location = { '/1': '/2', '/2': away.origin }[request.url!];
@@ -102,7 +120,8 @@ describe('requests', () => {
     const away = await serve((_, response) => response.writeHead(307, { location: `${home.origin}/3` }).end());
     const url = `${home.origin.replace('//', '//me:p%40ss@')}/1`;
     expect((await readCsv(url, { headers: { 'X-Key': 'k' } })).height).toBe(100);
-    const secrets = ({ requests }: typeof home) => requests.map(({ headers }) => [headers['x-key'], headers.authorization]);
+    const secrets = ({ requests }: typeof home) =>
+      requests.map(({ headers }) => [headers['x-key'], headers.authorization]);
     const sent = ['k', `Basic ${btoa('me:p@ss')}`];
     expect(secrets(home)).toEqual([sent, sent, [undefined, undefined]]);
     expect(secrets(away)).toEqual([[undefined, undefined]]);
@@ -118,7 +137,8 @@ describe('requests', () => {
 
   test('a passing fault is retried, a broken body too', async () => {
     const { origin, requests } = await serve((_, response, count) => {
-      if (count === 0) response.writeHead(200, { 'content-length': CSV.length }).write('n\n1\n', () => response.destroy());
+      if (count === 0)
+        response.writeHead(200, { 'content-length': CSV.length }).write('n\n1\n', () => response.destroy());
       else if (count === 1) response.writeHead(429, { 'retry-after': '0' }).end();
       else response.end(CSV);
     });

@@ -5,14 +5,22 @@
  * the files that its filters can match are opened too, and the query is planned again with the columns of them all.
  */
 import { FormatError, SchemaError } from '../../../planner/errors.js';
-import type { SourceLabels } from '../../../planner/plan/source.js';
+import type { ColumnStatistics, SourceLabels } from '../../../planner/plan/source.js';
 import type { NamedDtype, Schema } from '../../../planner/types/dtype.js';
 import { containsDtype } from '../../../planner/types/traits.js';
 import { sharedLabels } from '../../labels/description.js';
 import type { Opening } from '../../places/options.js';
 import type { Stream } from '../../runtime/stream.js';
 import type { Morsels, ScanRequest, Table } from '../table.js';
-import { openAll, reconciled, revisedParts, scanParts, type Unopened, unitedColumns } from '../united.js';
+import {
+  openAll,
+  reconciled,
+  revisedParts,
+  scanParts,
+  type Unopened,
+  unitedColumns,
+  unitedStatistics,
+} from '../united.js';
 import { type Constants, constantsOf, keyColumns, mayMatch, type Partition } from './keys.js';
 import { partitionOf } from './names.js';
 
@@ -73,6 +81,7 @@ class PartitionedTable implements Table {
   readonly columns: readonly NamedDtype[];
   readonly estimatedRows: number;
   readonly labels: SourceLabels;
+  readonly statistics: (position: number) => ColumnStatistics | undefined;
   readonly #parts: ReadonlyMap<number, Table>;
   readonly #constants: ReadonlyMap<Partition, Constants>;
 
@@ -93,6 +102,7 @@ class PartitionedTable implements Table {
     // A key that the files hold too keeps its place.
     this.columns = [...new Map([...stored, ...keys].map((column) => [column.name, column])).values()];
     this.label = `${parts[0].label} (${parts.length} of ${files.length} files opened)`;
+    this.statistics = unitedStatistics(parts, this.columns);
     this.labels = sharedLabels(parts.map(({ labels }) => labels));
     const rows = parts.reduce((sum, part) => sum + part.estimatedRows, 0);
     this.estimatedRows = Math.round((rows / parts.length) * files.length);

@@ -13,10 +13,11 @@ import type {
   ScanPlan,
 } from '../../../planner/plan/nodes.js';
 import { compile, positionsOf } from '../../expression/program.js';
+import { memoryMorsels } from '../../formats/memory.js';
 import type { Table } from '../../formats/table.js';
 import type { Execution, Flow } from '../execution.js';
 import type { Segment } from '../pipeline.js';
-import { type Producer, Stream } from '../stream.js';
+import { emit, type Producer, Stream } from '../stream.js';
 import { sliced } from './slice.js';
 
 export function lowerScan(execution: Execution<ScanPlan>): Flow {
@@ -37,7 +38,8 @@ export function lowerCounter(execution: Execution<CounterPlan>): Flow {
   const { count } = execution.plan;
   function* each(): Producer<Segment> {
     for (let start = 0; start < count; start += COUNTED_AT_ONCE) {
-      yield* execution.flowOf([{ length: Math.min(COUNTED_AT_ONCE, count - start), columns: [] }], start).items();
+      const rows = { length: Math.min(COUNTED_AT_ONCE, count - start), columns: [] };
+      yield emit(execution.scanned(memoryMorsels([rows], start)));
     }
   }
   return new Stream(each());
