@@ -5,7 +5,8 @@ import { sql } from '../../src/index.js';
 import { frames } from '../../src/testing/index.js';
 import { type Answer, DuckDb } from '../support/duckdb.js';
 import { type Exact, exactRowsOf, sameValue } from '../support/exact.js';
-import { SCHEMAS, sqlQueries } from '../support/sql/queries.js';
+import { sqlQueries } from '../support/sql/queries.js';
+import { SCHEMAS } from '../support/sql/tables.js';
 import { property } from './runner.js';
 
 const CLAUSES = [
@@ -23,6 +24,8 @@ const CLAUSES = [
     'LIMIT',
     'OFFSET',
   ],
+  ...['EXISTS (', 'NOT IN (SELECT', ' ANY (', ' ALL (', 'LATERAL', 'WITH w', 'RECURSIVE', 'QUALIFY'],
+  ...['UNION SELECT', 'EXCEPT', 'INTERSECT', 'ROLLUP', 'CUBE', 'GROUPING SETS'],
 ];
 
 let opened: Promise<DuckDb> | undefined;

@@ -5,7 +5,8 @@ import { TYPE_NAMES } from '../../planner/sql/spelling/type-names.js';
 import { RESERVED_WORDS } from '../../planner/sql/spelling/words.js';
 import { type CsvOptions, decimal, type Frame, LazuliError, readCsv, sql } from '../../src/index.js';
 import { frames } from '../../src/testing/index.js';
-import { SCHEMAS, sqlQueries } from '../support/sql/queries.js';
+import { sqlQueries } from '../support/sql/queries.js';
+import { SCHEMAS } from '../support/sql/tables.js';
 import { property } from './runner.js';
 
 /** A result must be whole too, so its values are read. */

@@ -79,6 +79,7 @@ const AGGREGATES: Partial<Record<Sort, readonly string[]>> = {
 const WINDOWS_OF_ANY_SORT = [
   'max({T}) OVER (PARTITION BY {bool})',
   'min({T}) OVER (ORDER BY {string} DESC NULLS FIRST, {int})',
+  'min({T}) FILTER (WHERE {bool}) OVER (PARTITION BY {int} ORDER BY {date} RANGE BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING)',
   'max({T}) OVER (ORDER BY {int} GROUPS BETWEEN CURRENT ROW AND 1 FOLLOWING)',
 ];
 
@@ -86,6 +87,8 @@ const INTEGER_WINDOWS = [
   'rank() OVER (PARTITION BY {T} ORDER BY {int} DESC)',
   'dense_rank() OVER (ORDER BY {T} NULLS FIRST)',
   'count({T}) FILTER (WHERE {bool}) OVER ()',
+  'count(DISTINCT {T}) OVER (PARTITION BY {bool})',
+  'count(*) OVER (PARTITION BY {T} ORDER BY {decimal} DESC)',
   'CAST(sum({int}) OVER (PARTITION BY {bool} ORDER BY {int} RANGE BETWEEN 2 PRECEDING AND 1 FOLLOWING) AS BIGINT)',
 ];
 
@@ -105,16 +108,25 @@ export interface Reference {
   readonly sort: Sort;
 }
 
-/** Draws expressions over some references. In a grouped query, aggregates read `ungrouped`. */
+export interface Extras {
+  /** In a grouped query, what its aggregates read. */
+  readonly ungrouped?: Expressions;
+  /** Sometimes draws a subquery of a sort, which may read what `scope` can. */
+  readonly subquery?: (sort: Sort, scope: Expressions) => Phrase | undefined;
+}
+
+/** Draws expressions over some references. */
 export class Expressions {
   constructor(
     readonly random: Random,
     readonly references: readonly Reference[],
-    readonly ungrouped?: Expressions,
+    private readonly extras: Extras = {},
   ) {}
 
   /** One with operators up to `depth` deep. */
   of(sort: Sort, depth = this.random.int(0, 2)): Phrase {
+    const subquery = this.extras.subquery?.(sort, this);
+    if (subquery) return { parts: ['(', subquery, ')'], role: sort, simplest: LITERALS[sort][0] };
     if (depth === 0) return this.#leaf(sort);
     const isGeneric = this.random.chance(sort === 'bool' ? 0.1 : 0.3);
     return this.#fill(this.random.pick(isGeneric ? OF_ANY_SORT : FORMS[sort]), sort, isGeneric, depth - 1);
@@ -129,8 +141,14 @@ export class Expressions {
     return this.#fill(this.random.pick(isGeneric ? WINDOWS_OF_ANY_SORT : INTEGER_WINDOWS), sort, isGeneric, 1);
   }
 
+  aggregate(sort: Sort): Phrase {
+    const forms = this.random.chance(0.7) ? AGGREGATES[sort] : undefined;
+    return this.#fill(this.random.pick(forms ?? AGGREGATES_OF_ANY_SORT), sort, !forms, 1);
+  }
+
   rounded(): Phrase {
-    if (this.ungrouped) return this.ungrouped.#fill(this.random.pick(ROUNDED_AGGREGATES), 'float', false, 1);
+    const { ungrouped } = this.extras;
+    if (ungrouped) return ungrouped.#fill(this.random.pick(ROUNDED_AGGREGATES), 'float', false, 1);
     return this.#fill(this.random.pick(ROUNDED), 'float', false, 1);
   }
 
@@ -141,12 +159,10 @@ export class Expressions {
   }
 
   #leaf(sort: Sort): Phrase {
-    const { random, ungrouped } = this;
+    const { random } = this;
+    const { ungrouped } = this.extras;
     const fitting = this.references.filter((reference) => reference.sort === sort);
-    if (ungrouped && random.chance(fitting.length > 0 ? 0.4 : 0.8)) {
-      const forms = random.chance(0.7) ? AGGREGATES[sort] : undefined;
-      return ungrouped.#fill(random.pick(forms ?? AGGREGATES_OF_ANY_SORT), sort, !forms, 1);
-    }
+    if (ungrouped && random.chance(fitting.length > 0 ? 0.4 : 0.8)) return ungrouped.aggregate(sort);
     const isLiteral = fitting.length === 0 || random.chance(0.25);
     const part = isLiteral ? random.pick(LITERALS[sort]) : random.pick(fitting).syntax;
     return { parts: [part], role: sort, simplest: LITERALS[sort][0] };

@@ -1,33 +1,12 @@
 /** The grammar of random SQL queries over the tables `t` and `u`. Each query has one right answer. */
 import type fc from 'fast-check';
-import { type Dtype, decimal, type Schema } from '../../../planner/types/dtype.js';
 import { arbitrary } from '../../../src/testing/arbitrary.js';
 import { callsOf } from '../../../src/testing/code.js';
 import type { Random } from '../../../src/testing/random.js';
 import { Expressions, type Reference, type Sort } from './expressions.js';
+import { Joins, type Relation } from './joins.js';
 import { joined, optional, type Phrase, phrase, type Syntax, simplerSyntax, textOf } from './syntax.js';
-
-/** A column's first letter tells its sort, so that columns of one name can be joined by `USING`. */
-const LETTERS: Record<Sort, string> = {
-  int: 'i',
-  float: 'f',
-  decimal: 'n',
-  string: 's',
-  bool: 'b',
-  date: 'd',
-  timestamp: 'm',
-};
-
-const shared = { i: 'int64', f: 'float64', s: 'string', b: 'bool', d: 'date' } satisfies Record<string, Dtype>;
-
-export const SCHEMAS = {
-  t: { ...shared, i2: 'int32', n: decimal(9, 2), m: 'timestamp' },
-  u: { ...shared, i: 'int32', i3: 'int64', n: decimal(5, 1), s2: 'string' },
-} satisfies Record<string, Schema>;
-
-export function sortOf(column: string): Sort {
-  return (Object.keys(LETTERS) as Sort[]).find((sort) => LETTERS[sort] === column[0])!;
-}
+import { columnOfSort, SCHEMAS, sortOf } from './tables.js';
 
 export interface SqlQuery {
   readonly text: string;
@@ -38,48 +17,63 @@ export interface SqlQuery {
 export function sqlQueries(): fc.Arbitrary<SqlQuery> {
   const query = (text: string): SqlQuery => ({ text, ordered: /ORDER BY [^()]*$/.test(text) });
   return arbitrary<Syntax, SqlQuery>('sqlQueries', {
-    draw: (random) => new Grammar(random).outermost(),
+    draw: (random) => new Grammar(random, { names: 0, subqueries: MOST_SUBQUERIES }).outermost(),
     simpler: simplerSyntax,
     code: (syntax) => callsOf<SqlQuery>({ query })(textOf(syntax)),
   });
 }
 
-/** What stands after `FROM`, and the columns that it gives. */
-interface Relation {
-  readonly syntax: Syntax;
-  readonly references: readonly Reference[];
-  /** The names of the columns, as long as none is ambiguous. */
-  readonly names: readonly string[];
+const DIRECTIONS = ['', '', ' ASC', ' DESC', ' NULLS FIRST', ' DESC NULLS FIRST', ' DESC NULLS LAST'];
+const SET_OPERATORS = ['UNION ALL', 'UNION ALL', 'UNION', 'EXCEPT', 'EXCEPT ALL', 'INTERSECT', 'INTERSECT ALL'];
+const QUANTIFIERS = ['IN', 'IN', 'IN', 'NOT IN', 'NOT IN', '= ALL', '<> ANY', '< ANY', '<= ALL', '> ALL', '>= SOME'];
+const CORRELATIONS = ['=', '=', '=', '=', '<>', '<', '>=', 'IS NOT DISTINCT FROM'];
+const MOST_NESTING = 2;
+const MOST_SUBQUERIES = 4;
+
+/** What all the parts of one query share: how many names they have made up, and how many more subqueries they may have. */
+interface Counts {
+  names: number;
+  subqueries: number;
 }
 
-const JOINS = [
-  'JOIN',
-  'INNER JOIN',
-  'LEFT JOIN',
-  'LEFT OUTER JOIN',
-  'RIGHT JOIN',
-  'FULL JOIN',
-  'SEMI JOIN',
-  'ANTI JOIN',
-];
-const DIRECTIONS = ['', '', ' ASC', ' DESC', ' NULLS FIRST', ' DESC NULLS FIRST', ' DESC NULLS LAST'];
-const MOST_NESTING = 2;
+interface Table {
+  readonly name: string;
+  readonly columns: readonly string[];
+}
+
+/** What a query can name besides the columns of its own `FROM`. */
+interface Surroundings {
+  readonly tables: readonly Table[];
+  readonly outer: readonly Reference[];
+}
+
+const TOP: Surroundings = {
+  tables: Object.entries(SCHEMAS).map(([name, schema]) => ({ name, columns: Object.keys(schema) })),
+  outer: [],
+};
 
 class Grammar {
-  #aliases = 0;
+  readonly #joins: Joins;
 
-  constructor(private readonly random: Random) {}
+  constructor(
+    private readonly random: Random,
+    private readonly counts: Counts,
+    private readonly around: Surroundings = TOP,
+  ) {
+    this.#joins = new Joins(random, (references) => this.scope(references, 0.02));
+  }
 
   outermost(): Syntax {
     const { random } = this;
-    if (random.chance(0.65)) return this.query(this.columns(), MOST_NESTING);
+    if (random.chance(0.75)) return this.query(this.columns(), MOST_NESTING);
     if (random.chance(0.7)) {
       // A star hides nothing that a join got wrong.
-      const pair = this.join(this.item(1), this.item(1), true);
+      const pair = this.#joins.join(this.item(1), this.item(1), true);
       return phrase`SELECT * FROM ${pair.syntax}${this.where(pair)}`;
     }
-    const from = this.from(1);
     // With no aliases, the columns are named after their expressions.
+    this.counts.subqueries = 0;
+    const from = this.from(1);
     const [grouping, scope] = this.grouping(from);
     const items = [scope.rounded(), scope.of(scope.sort())];
     return phrase`SELECT ${joined(items)} FROM ${from.syntax}${this.where(from)}${grouping}`;
@@ -90,45 +84,146 @@ class Grammar {
     return this.random.sample(Object.keys({ ...SCHEMAS.t, ...SCHEMAS.u }), 1, 4);
   }
 
+  within(changes: Partial<Surroundings>): Grammar {
+    return new Grammar(this.random, this.counts, { ...this.around, ...changes });
+  }
+
+  /** Expressions over the references, now and then over an outer one too. */
+  scope(own: readonly Reference[], subqueries = 0.04, ungrouped?: Expressions): Expressions {
+    const { random, counts } = this;
+    const references = [...own, ...(random.chance(0.25) ? random.sample(this.around.outer, 0, 3) : [])];
+    const subquery = (sort: Sort, scope: Expressions): Phrase | undefined =>
+      counts.subqueries > 0 && random.chance(subqueries) ? this.subquery(sort, scope) : undefined;
+    return new Expressions(random, references, { ungrouped, subquery });
+  }
+
   query(columns: readonly string[], depth: number): Phrase {
     const { random } = this;
-    const selects = random.several(1, random.chance(0.2) ? 3 : 1, (): Syntax => this.select(columns, depth));
-    const others = selects.slice(1).map((select) => optional(phrase` UNION ALL ${select}`));
+    if (depth > 0 && random.chance(0.12)) return this.with(columns, depth);
+    const selects = random.several(1, random.chance(0.25) ? 3 : 1, (): Syntax => this.select(columns, depth));
+    const others = selects.slice(1).map((select) => optional(phrase` ${random.pick(SET_OPERATORS)} ${select}`));
     return {
       parts: [selects[0], ...others, random.chance(0.35) ? optional(this.ordering(columns)) : ''],
       role: 'query',
     };
   }
 
+  with(columns: readonly string[], depth: number): Phrase {
+    const isRecursive = this.random.chance(0.25);
+    const table = { name: `w${++this.counts.names}`, columns: isRecursive ? ['i', 's'] : this.columns() };
+    const definition = isRecursive ? this.recursion(table) : this.query(table.columns, depth - 1);
+    const body = this.within({ tables: [...this.around.tables, table, table, table] }).select(columns, depth - 1);
+    return {
+      ...phrase`WITH ${isRecursive ? 'RECURSIVE ' : ''}${table.name} AS (${definition}) ${body}`,
+      role: 'query',
+    };
+  }
+
+  /** It ends, since each round counts up to a bound. */
+  recursion({ name }: Table): Phrase {
+    const from = this.item(0);
+    const rows = this.scope(from.references);
+    const last = this.scope(['i', 's'].map((column) => ({ syntax: `${name}.${column}`, sort: sortOf(column) })));
+    const start = phrase`SELECT CAST(${rows.of('int')} % 4 AS BIGINT) AS i, ${rows.of('string')} AS s FROM ${from.syntax}`;
+    const step = phrase`SELECT i + 1, ${last.of('string')} FROM ${name} WHERE i < 2`;
+    return phrase`${start} ${this.random.pick(['UNION', 'UNION ALL'])} ${step}`;
+  }
+
   select(columns: readonly string[], depth: number): Phrase {
+    const { random } = this;
     const from = this.from(depth);
     const [grouping, scope] = this.grouping(from);
-    const item = (sort: Sort): Phrase => (this.random.chance(0.08) ? scope.window(sort) : scope.of(sort));
+    const item = (sort: Sort): Phrase => (random.chance(0.08) ? scope.window(sort) : scope.of(sort));
     const items = columns.map((name) => phrase`${item(sortOf(name))} AS ${name}`);
-    const distinct = this.random.chance(0.15) ? optional('DISTINCT ') : '';
-    return phrase`SELECT ${distinct}${joined(items)} FROM ${from.syntax}${this.where(from)}${grouping}`;
+    const distinct = random.chance(0.15) ? optional('DISTINCT ') : '';
+    const qualify = random.chance(0.06) ? optional(this.qualify(scope)) : '';
+    return phrase`SELECT ${distinct}${joined(items)} FROM ${from.syntax}${this.where(from)}${grouping}${qualify}`;
+  }
+
+  qualify(scope: Expressions): Phrase {
+    const { random } = this;
+    if (random.chance(0.5)) return phrase` QUALIFY ${scope.window('int')} > ${scope.of('int', 0)}`;
+    const name = `w${++this.counts.names}`;
+    const window = phrase`PARTITION BY ${scope.of(scope.sort(), 0)} ORDER BY ${scope.of(scope.sort())}${random.pick(DIRECTIONS)}`;
+    return phrase` WINDOW ${name} AS (${window}) QUALIFY rank() OVER ${name} <= ${String(random.int(1, 2))}`;
+  }
+
+  /** An expression of the sort that is a subquery, or a test of one. */
+  subquery(sort: Sort, scope: Expressions): Phrase {
+    const { random } = this;
+    this.counts.subqueries--;
+    const inner = this.within({ outer: random.chance(0.75) ? [...scope.references, ...this.around.outer] : [] });
+    if (sort !== 'bool' || random.chance(0.1)) return inner.oneValue(sort);
+    const depth = random.pick([0, 0, 1]);
+    if (random.chance(0.4)) return phrase`${random.pick(['', 'NOT '])}EXISTS (${inner.query(['i'], depth)})`;
+    const compared = scope.sort();
+    return phrase`${scope.of(compared)} ${random.pick(QUANTIFIERS)} (${inner.query([columnOfSort(compared)], depth)})`;
+  }
+
+  /** A query that gives at most one row. */
+  oneValue(sort: Sort): Phrase {
+    const { random } = this;
+    if (random.chance(0.35)) {
+      const select = this.select([columnOfSort(sort)], random.pick([0, 0, 1]));
+      return phrase`${select} ORDER BY 1${random.pick(DIRECTIONS)} LIMIT 1${random.chance(0.2) ? optional(' OFFSET 1') : ''}`;
+    }
+    const from = this.from(random.pick([0, 0, 1]));
+    const rows = this.scope(from.references);
+    const having = random.chance(0.15) ? optional(phrase` HAVING ${this.scope([], 0, rows).condition()}`) : '';
+    return phrase`SELECT ${rows.aggregate(sort)} FROM ${from.syntax}${this.where(from)}${having}`;
   }
 
   where({ references }: Relation): Syntax {
-    if (this.random.chance(0.5)) return '';
-    return optional(phrase` WHERE ${new Expressions(this.random, references).condition()}`);
+    const { random } = this;
+    const scope = this.scope(references);
+    const correlation = (): Phrase => {
+      const { syntax, sort } = random.pick(this.around.outer);
+      return phrase`${scope.of(sort, random.pick([0, 0, 0, 1]))} ${random.pick(CORRELATIONS)} ${syntax}`;
+    };
+    const terms = [
+      ...(this.around.outer.length > 0 ? random.several(0, 2, correlation) : []),
+      ...(random.chance(0.4) ? [scope.condition()] : []),
+      ...(this.counts.subqueries > 0 && random.chance(0.2) ? [this.subquery('bool', scope)] : []),
+    ];
+    if (terms.length === 0) return '';
+    const [first, ...others] = random.sample(terms, terms.length, terms.length).map((term) => phrase`(${term})`);
+    return optional(
+      joined([' WHERE ', { ...first, simplest: 'TRUE' }, ...others.map((term) => optional(phrase` AND ${term}`))], ''),
+    );
   }
 
   /** `GROUP BY` and `HAVING`, if any, and the expressions that may then be selected. */
   grouping({ references }: Relation): [Syntax, Expressions] {
     const { random } = this;
-    const rows = new Expressions(random, references);
+    const rows = this.scope(references);
     if (random.chance(0.6)) return ['', rows];
-    const keys = random.several(0, 2, (): Reference => {
+    const plain = new Expressions(random, references);
+    const keys = random.several(0, 3, (): Reference => {
       const key = random.pick(references);
       // A key is kept whole, since it must stay as the select list spells it.
       return random.chance(0.7)
         ? key
-        : { ...key, syntax: `coalesce(${textOf(key.syntax)}, ${textOf(rows.of(key.sort))})` };
+        : { ...key, syntax: `coalesce(${textOf(key.syntax)}, ${textOf(plain.of(key.sort))})` };
     });
-    const groups = new Expressions(random, keys, rows);
-    const groupBy = keys.length > 0 ? phrase` GROUP BY ${joined(keys.map((key) => key.syntax))}` : '';
+    const list = keys.map((key) => key.syntax);
+    const hasSets = keys.length > 0 && random.chance(0.3);
+    const bits: Reference[] = hasSets
+      ? [{ syntax: phrase`grouping(${joined(random.sample(list, 1, 2))})`, sort: 'int' }]
+      : [];
+    const groups = this.scope([...keys, ...bits], 0.04, rows);
+    const groupBy = keys.length > 0 ? phrase` GROUP BY ${hasSets ? this.groupingSets(list) : joined(list)}` : '';
     return [phrase`${groupBy}${random.chance(0.35) ? optional(phrase` HAVING ${groups.condition()}`) : ''}`, groups];
+  }
+
+  groupingSets(keys: readonly Syntax[]): Phrase {
+    const { random } = this;
+    const kind = random.pick(['ROLLUP', 'CUBE', 'GROUPING SETS']);
+    if (kind === 'GROUPING SETS') {
+      const sets = [...random.several(0, 2, () => random.sample(keys, 0, 2)), ...keys.map((key) => [key])];
+      return phrase`${kind} (${joined(sets.map((set) => phrase`(${joined(set)})`))})`;
+    }
+    const plain = random.int(0, keys.length - 1);
+    return joined([...keys.slice(0, plain), phrase`${kind} (${joined(keys.slice(plain))})`]);
   }
 
   /** It sorts by every column, so that rows which tie are equal and a limit has one answer. */
@@ -143,62 +238,31 @@ class Grammar {
   }
 
   from(depth: number): Relation {
+    const { random, around } = this;
     let relation = this.item(depth);
-    for (let joins = this.random.pick([0, 0, 0, 1, 1, 1, 2]); joins > 0; joins--) {
-      relation = this.join(relation, this.item(depth - 1), joins === 1);
+    for (let joins = random.pick(around.outer.length > 0 ? [0, 0, 0, 1] : [0, 0, 0, 1, 1, 1, 2]); joins > 0; joins--) {
+      if (depth > 0 && random.chance(0.12)) {
+        const lateral = this.within({ outer: [...relation.references, ...around.outer] });
+        relation = this.#joins.lateral(relation, lateral.derived(depth - 1));
+      } else relation = this.#joins.join(relation, this.item(depth - 1), joins === 1);
     }
     return relation;
   }
 
   item(depth: number): Relation {
-    const { random } = this;
-    const alias = `r${++this.#aliases}`;
-    const table = random.pick(['t', 'u'] as const);
-    const isDerived = depth > 0 && random.chance(0.3);
-    const names = isDerived ? this.columns() : Object.keys(SCHEMAS[table]);
-    const source = isDerived ? { ...phrase`(${this.query(names, depth - 1)})`, simplest: table } : table;
+    if (depth > 0 && this.random.chance(0.3)) return this.derived(depth - 1);
+    const { name, columns } = this.random.pick(this.around.tables);
+    return this.aliased(name, columns);
+  }
+
+  derived(depth: number): Relation {
+    const names = this.columns();
+    return this.aliased({ ...phrase`(${this.query(names, depth)})`, simplest: this.random.pick(['t', 'u']) }, names);
+  }
+
+  aliased(source: Syntax, names: readonly string[]): Relation {
+    const alias = `r${++this.counts.names}`;
     const references = names.map((name) => ({ syntax: `${alias}.${name}`, sort: sortOf(name) }));
     return { syntax: phrase`${source} ${alias}`, references, names };
-  }
-
-  /** Only the last join may be a comma, which binds more loosely, or give a column that has no qualifier. */
-  join(left: Relation, right: Relation, isLast: boolean): Relation {
-    const { random } = this;
-    const both = [...left.references, ...right.references];
-    const joining = (clause: Phrase, references: readonly Reference[]): Relation => ({
-      syntax: phrase`${left.syntax}${optional(clause)}`,
-      references,
-      names: [],
-    });
-    if (random.chance(0.1)) return joining(phrase`${isLast ? ',' : ' CROSS JOIN'} ${right.syntax}`, both);
-
-    const kind = random.pick(JOINS);
-    const visible = /SEMI|ANTI/.test(kind) ? left.references : both;
-    const common = left.names.filter((name) => right.names.includes(name));
-    if (common.length > 0 && random.chance(0.4)) {
-      const used = random.sample(common, 1, 2);
-      const merged = isLast ? used.map((name) => ({ syntax: name, sort: sortOf(name) })) : [];
-      return joining(phrase` ${kind} ${right.syntax} USING (${used.join(', ')})`, [...visible, ...merged, ...merged]);
-    }
-    return joining(phrase` ${kind} ${right.syntax} ON ${this.joinCondition(left, right)}`, visible);
-  }
-
-  joinCondition(left: Relation, right: Relation): Syntax {
-    const { random } = this;
-    const scopeOf = (...sides: Relation[]) =>
-      new Expressions(
-        random,
-        sides.flatMap((side) => side.references),
-      );
-    const [ours, theirs] = [scopeOf(left), scopeOf(right)];
-    const match = (): Phrase => {
-      const sort = theirs.sort();
-      const operator = random.pick(['=', '=', '=', '=', 'IS NOT DISTINCT FROM', '<']);
-      return phrase`(${ours.of(sort, random.pick([0, 0, 1]))} ${operator} ${theirs.of(sort, 0)})`;
-    };
-    const term = (): Phrase =>
-      random.chance(0.5) ? match() : random.pick([ours, theirs, scopeOf(left, right)]).condition();
-    const others = random.several(0, 2, () => optional(phrase` AND ${term()}`));
-    return joined([random.chance(0.8) ? match() : term(), ...others], '');
   }
 }
