@@ -1,6 +1,15 @@
 /** A subquery between binding and unnesting: a function from some values of the outer row to rows. */
-import { type ColumnId, type ExprNode, newField, type OuterNode, type SubqueryRef } from '../expr/nodes.js';
+
+import {
+  type ColumnId,
+  type ExprNode,
+  newField,
+  type OuterNode,
+  type SubqueryNode,
+  type SubqueryRef,
+} from '../expr/nodes.js';
 import { expressionsOf } from '../plan/expressions.js';
+import { outputOf } from '../plan/fields.js';
 import type { Plan } from '../plan/nodes.js';
 import { postOrder, postOrderOfAll } from '../tree.js';
 
@@ -38,6 +47,12 @@ export function parametersIn(exprs: readonly ExprNode[]): OuterNode[] {
   return postOrderOfAll(exprs).filter((node) => node.kind === 'outer');
 }
 
-export function parametersOfPlan(plan: Plan): OuterNode[] {
-  return parametersIn(postOrder(plan).flatMap(expressionsOf));
+/** The expression that stands for a subquery. Its inputs are those of the `args` that it turns out to read. */
+export function subqueryNode(head: SubqueryRef & Form, plan: Plan, args: Arguments): SubqueryNode {
+  const subjects = head.form === 'any' ? head.subjects : [];
+  const parameters = parametersIn([...subjects, ...postOrder(plan).flatMap(expressionsOf)]);
+  const body: Subquery = { ...head, plan, parameters };
+  // Through a table of `WITH` it may read a parameter of a query further out, which is then handed on as it is.
+  const inputs = parameters.map((parameter) => args.get(parameter.id) ?? parameter);
+  return { kind: 'subquery', inputs, body, dtype: head.form === 'scalar' ? outputOf(plan)[0].dtype : 'bool' };
 }

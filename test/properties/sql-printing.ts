@@ -18,8 +18,8 @@ import { textCalls } from '../../src/testing/queries/text-calls.js';
 import { drawWindowCall, overAnyWindow, WINDOWS } from '../../src/testing/queries/windows.js';
 import type { Random } from '../../src/testing/random.js';
 import { Expressions as SqlExpressions } from '../support/sql/expressions.js';
-import { SCHEMAS, sortOf } from '../support/sql/tables.js';
 import { textOf } from '../support/sql/syntax.js';
+import { SCHEMAS, sortOf } from '../support/sql/tables.js';
 import { property } from './runner.js';
 
 const SCALARS = (Object.keys(scalarRows) as ScalarName[]).filter((name) => !scalarRows[name].opaque);

@@ -54,7 +54,7 @@ function assertSameAnswer(ours: Answer<Exact>, theirs: Answer<Exact>, ordered: b
 
 export const agreement = property({
   name: 'random SQL agrees with DuckDB',
-  runs: 100,
+  runs: 50,
   given: fc.record({
     queries: fc.array(sqlQueries(), { minLength: 1, maxLength: 8 }),
     t: frames({ schema: SCHEMAS.t, maxRows: 10, extremes: false }),

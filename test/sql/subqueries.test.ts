@@ -83,6 +83,7 @@ describe('as a value', () => {
     '(WITH w AS (SELECT k FROM u WHERE k > id) SELECT (SELECT count(*) FROM w) + max(k) FROM w)',
     '(WITH RECURSIVE r(n) AS (SELECT a UNION ALL SELECT n + 1 FROM r WHERE n < id) SELECT sum(n) FROM r) AS v',
     '(WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT (n + id) % 5 FROM r) SELECT count(*) FROM r) AS v',
+    '(SELECT sum((SELECT count(*) FROM u WHERE k > id)) FROM u)',
     'a + 1 AS next, (SELECT min(k) FROM u WHERE k > next)',
     'ARRAY(SELECT k FROM u WHERE u.a = t.a ORDER BY k DESC) AS ks',
     'CASE WHEN a <> 2 THEN (SELECT k FROM u WHERE u.a = t.a AND u.a < 2) END',
@@ -156,6 +157,7 @@ describe('in each clause', () => {
     'SELECT a FROM t GROUP BY a HAVING count(*) IN (SELECT k FROM u WHERE u.a = t.a)',
     'SELECT a, (SELECT min(k) FROM u WHERE c >= max(b)) FROM t GROUP BY a',
     'SELECT (SELECT sum(b)) FROM t',
+    'SELECT a, (SELECT count(*) FROM u WHERE k > grouping(t.a)) AS n FROM t GROUP BY CUBE (a)',
     'SELECT a, (SELECT count(*) FROM u WHERE u.a = t.a) FROM t GROUP BY ROLLUP (a)',
     'SELECT id FROM t ORDER BY (SELECT count(*) FROM u WHERE u.a = t.a) DESC, id LIMIT 3',
     'SELECT id, sum((SELECT min(k) FROM u WHERE k > id)) OVER (PARTITION BY a IN (SELECT a FROM u)) AS w FROM t',
@@ -167,6 +169,15 @@ describe('in each clause', () => {
     'SELECT id FROM t ORDER BY id LIMIT (SELECT n FROM nothing) OFFSET 4',
     'SELECT DISTINCT (SELECT count(*) FROM u WHERE u.a = t.a) FROM t',
   ])('%s', (text) => expectSameAnswer(text));
+
+  test('a computed key of GROUP BY is there for a subquery', () => {
+    const items = (key: string) =>
+      `(SELECT count(*) FROM u WHERE k > ${key}) AS x, (SELECT min((SELECT k * ${key})) FROM u) AS y`;
+    return expectSameAnswer(
+      `SELECT ${items('(id % 3)')} FROM t GROUP BY id % 3`,
+      `SELECT ${items('key')} FROM (SELECT DISTINCT id % 3 AS key FROM t)`,
+    );
+  });
 
   test.each(['LEFT', 'FULL', 'SEMI'])('ON of a %s join, reading one side', (kind) =>
     expectSameAnswer(

@@ -2,7 +2,8 @@ import { SchemaError } from '../../errors.js';
 import { columnsIn } from '../../expr/facts.js';
 import type { ColumnId, ExprNode, OuterNode } from '../../expr/nodes.js';
 import { substitution } from '../../expr/substitute.js';
-import { parameterFor, parametersIn } from '../../unnest/subquery.js';
+import { foldUp } from '../../tree.js';
+import { parameterFor, parametersIn, type Subquery } from '../../unnest/subquery.js';
 import type { ExpressionOf } from '../syntax/ast.js';
 
 type Lookup = (reference: ExpressionOf<'column'>) => ExprNode | undefined;
@@ -32,9 +33,9 @@ export class Correlation {
     return parameter;
   }
 
-  /** An aggregate that reads outer columns and no others belongs to the query that they come from. */
+  /** The aggregate, or a parameter for it if it belongs to a query around. */
   placeAggregate(aggregate: ExprNode): ExprNode {
-    if (!readsOnlyParameters(aggregate)) return aggregate;
+    if (!belongsOutside(aggregate)) return aggregate;
     const outside = substitution(this.args)(aggregate);
     return this.parameterFor(this.enclosing?.placeAggregate(outside) ?? outside);
   }
@@ -48,13 +49,19 @@ export class LateralCorrelation extends Correlation {
   }
 
   override placeAggregate(aggregate: ExprNode): ExprNode {
-    if (readsOnlyParameters(aggregate) && parametersIn([aggregate]).some(({ id }) => this.args.has(id))) {
+    if (belongsOutside(aggregate) && parametersIn([aggregate]).some(({ id }) => this.args.has(id))) {
       throw new SchemaError('A table in FROM cannot aggregate the tables before it. Aggregate in the outer SELECT.');
     }
     return this.enclosing?.placeAggregate(aggregate) ?? aggregate;
   }
 }
 
-function readsOnlyParameters(expr: ExprNode): boolean {
-  return columnsIn([expr]).size === 0 && parametersIn([expr]).length > 0;
+/** Whether an aggregate reads outer columns and no others. As in DuckDB, those that only a subquery in it reads do not count. */
+function belongsOutside(aggregate: ExprNode): boolean {
+  const namesParameter = (node: ExprNode, inputs: boolean[]): boolean => {
+    if (node.kind !== 'subquery') return node.kind === 'outer' || inputs.includes(true);
+    const body = node.body as Subquery;
+    return body.form === 'any' && inputs.slice(0, body.subjects.length).includes(true);
+  };
+  return columnsIn([aggregate]).size === 0 && foldUp(aggregate, namesParameter);
 }

@@ -140,9 +140,9 @@ function bindNode(
     case 'timeSyntax':
       return bindScalar(node.name, inputs);
     case 'call': {
-      if (context.windows && isGroupingName(node.name)) return bindGroupingCall(inputs);
       if (names.unnests && node.name === 'unnest') return bindUnnestCall(unnestArguments(node, inputs));
-      const call = bindNamedCall(node, inputs, text);
+      const call =
+        context.windows && isGroupingName(node.name) ? bindGroupingCall(inputs) : bindNamedCall(node, inputs, text);
       return call.kind === 'aggregate' && context.outer ? context.outer.placeAggregate(call) : call;
     }
     case 'subquery':

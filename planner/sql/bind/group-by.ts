@@ -14,6 +14,7 @@ import type { TextContext } from './context.js';
 import { bindExpression } from './expression.js';
 import { expandGroupingSets, groupBySets } from './grouping-sets.js';
 import { atPosition, type Item, type Placed, type SelectList } from './select-list.js';
+import { withKeysAsInputs } from './subquery-keys.js';
 import { hasUnnest } from './unnest.js';
 
 /** In a plan, an aggregate with no alias is called by its text, if that is short enough to read. */
@@ -87,7 +88,10 @@ export function bindGrouping(
   const names = new Map(items.map(({ expr, name }) => [expr, name]));
   const grouped = bindAggregation(
     input,
-    exprs.map(({ expr }) => expr),
+    withKeysAsInputs(
+      exprs.map(({ expr }) => expr),
+      keys.map(({ expr }) => expr),
+    ),
     {
       keys: distinctKeys(keys),
       ordered: false,

@@ -1,12 +1,12 @@
 /** Subqueries in expressions. They stay nodes of the expression until the whole query is bound and can be unnested. */
 import { bindAggregate, bindCall, describe } from '../../bind/call.js';
 import { SchemaError } from '../../errors.js';
-import { columnOf, type ExprNode, newField, type SubqueryNode } from '../../expr/nodes.js';
+import { columnOf, type ExprNode, newField } from '../../expr/nodes.js';
 import { oneRow, project } from '../../plan/build.js';
 import { outputOf } from '../../plan/fields.js';
 import type { Plan } from '../../plan/nodes.js';
 import { isKind, list } from '../../types/dtype.js';
-import { type Comparison, type Form, parametersOfPlan, type Subquery } from '../../unnest/subquery.js';
+import { type Comparison, subqueryNode } from '../../unnest/subquery.js';
 import type { ExpressionOf, Query } from '../syntax/ast.js';
 import { unsupported } from '../syntax/place.js';
 import type { QueryContext, TextContext } from './context.js';
@@ -29,9 +29,9 @@ export function bindSubquery(
   context: TextContext,
 ): ExprNode {
   const plan = bindInner(query, at, correlation, context);
-  if (form === 'exists') return nodeOf({ form }, `${form} ${spelling}`, plan, correlation);
-  checkWidth(plan, 1);
-  return nodeOf({ form: 'scalar' }, `${form} ${spelling}`, form === 'array' ? asList(plan) : plan, correlation);
+  if (form !== 'exists') checkWidth(plan, 1);
+  const head = { form: form === 'array' ? 'scalar' : form, spelling: `${form} ${spelling}` } as const;
+  return subqueryNode(head, form === 'array' ? asList(plan) : plan, correlation.args);
 }
 
 /** `IN`, `ANY` or `ALL`. `ALL` holds where the opposite comparison holds for none. */
@@ -58,7 +58,8 @@ export function bindQuantified(
     pairs.map(({ field, sides: [, expr] }) => ({ field: newField(field.name, expr.dtype), expr })),
   );
   const subjects = pairs.map(({ sides: [subject] }) => correlation.parameterFor(subject));
-  return negatedIf(all, nodeOf({ form: 'any', comparison, subjects }, `${comparison} ${spelling}`, plan, correlation));
+  const head = { form: 'any', comparison, subjects, spelling: `${comparison} ${spelling}` } as const;
+  return negatedIf(all, subqueryNode(head, plan, correlation.args));
 }
 
 function bindInner(query: Query, at: number, outer: Correlation, context: TextContext): Plan {
@@ -75,14 +76,6 @@ function checkWidth(plan: Plan, wanted: number): void {
   if (length === wanted) return;
   const columns = (count: number): string => `${count} column${count === 1 ? '' : 's'}`;
   throw new SchemaError(`This subquery must give ${columns(wanted)}, but it gives ${columns(length)}.`);
-}
-
-function nodeOf(form: Form, spelling: string, plan: Plan, { args }: Correlation): SubqueryNode {
-  const parameters = [...new Set([...(form.form === 'any' ? form.subjects : []), ...parametersOfPlan(plan)])];
-  const body: Subquery = { spelling, ...form, plan, parameters };
-  // Through a table of `WITH` it may read a parameter of a query further out, which is then handed on as it is.
-  const inputs = parameters.map((parameter) => args.get(parameter.id) ?? parameter);
-  return { kind: 'subquery', inputs, body, dtype: form.form === 'scalar' ? outputOf(plan)[0].dtype : 'bool' };
 }
 
 /** One row, with the plan's values as a list. */

@@ -106,6 +106,8 @@ const ROUNDED_AGGREGATES = [
 export interface Reference {
   readonly syntax: Syntax;
   readonly sort: Sort;
+  /** Whether it has a name with no table, which could mean another column inside a subquery. */
+  readonly isBare?: boolean;
 }
 
 export interface Extras {

@@ -53,7 +53,7 @@ export class Joins {
     const common = left.names.filter((name) => right.names.includes(name));
     if (common.length > 0 && random.chance(0.4)) {
       const used = random.sample(common, 1, 2);
-      const merged = isLast ? used.map((name) => ({ syntax: name, sort: sortOf(name) })) : [];
+      const merged = isLast ? used.map((name) => ({ syntax: name, sort: sortOf(name), isBare: true })) : [];
       return joining(phrase` ${kind} ${right.syntax} USING (${used.join(', ')})`, [...visible, ...merged, ...merged]);
     }
     return joining(phrase` ${kind} ${right.syntax} ON ${this.condition(left, right)}`, visible);

@@ -52,6 +52,10 @@ const TOP: Surroundings = {
   outer: [],
 };
 
+function qualified(references: readonly Reference[]): Reference[] {
+  return references.filter(({ isBare }) => !isBare);
+}
+
 class Grammar {
   readonly #joins: Joins;
 
@@ -152,7 +156,9 @@ class Grammar {
   subquery(sort: Sort, scope: Expressions): Phrase {
     const { random } = this;
     this.counts.subqueries--;
-    const inner = this.within({ outer: random.chance(0.75) ? [...scope.references, ...this.around.outer] : [] });
+    const inner = this.within({
+      outer: random.chance(0.75) ? [...qualified(scope.references), ...this.around.outer] : [],
+    });
     if (sort !== 'bool' || random.chance(0.1)) return inner.oneValue(sort);
     const depth = random.pick([0, 0, 1]);
     if (random.chance(0.4)) return phrase`${random.pick(['', 'NOT '])}EXISTS (${inner.query(['i'], depth)})`;
@@ -197,7 +203,7 @@ class Grammar {
     const { random } = this;
     const rows = this.scope(references);
     if (random.chance(0.6)) return ['', rows];
-    const plain = new Expressions(random, references);
+    const plain = new Expressions(random, qualified(references));
     const keys = random.several(0, 3, (): Reference => {
       const key = random.pick(references);
       // A key is kept whole, since it must stay as the select list spells it.
@@ -208,7 +214,13 @@ class Grammar {
     const list = keys.map((key) => key.syntax);
     const hasSets = keys.length > 0 && random.chance(0.3);
     const bits: Reference[] = hasSets
-      ? [{ syntax: phrase`grouping(${joined(random.sample(list, 1, 2))})`, sort: 'int' }]
+      ? [
+          {
+            syntax: phrase`grouping(${joined(random.sample(list, 1, 2))})`,
+            sort: 'int',
+            isBare: keys.some((key) => key.isBare),
+          },
+        ]
       : [];
     const groups = this.scope([...keys, ...bits], 0.04, rows);
     const groupBy = keys.length > 0 ? phrase` GROUP BY ${hasSets ? this.groupingSets(list) : joined(list)}` : '';
