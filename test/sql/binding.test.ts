@@ -133,7 +133,6 @@ describe('bad SQL', () => {
 
   test.each([
     ['SELECT sum(delay) OVER (ROWS 1 PRECEDING EXCLUDE TIES) FROM flights', 'EXCLUDE'],
-    ['SELECT 1 FROM flights ASOF FULL JOIN flights b USING (delay)', 'ASOF'],
     ['SELECT 1 FROM flights USING SAMPLE 3', 'sampling'],
     ['SELECT 1 LIMIT 10 PERCENT', 'LIMIT by percentage'],
     ["SELECT 'a'::UUID", 'the type UUID'],

@@ -128,6 +128,8 @@ const QUERIES: Record<string, string[]> = {
     ),
     'SELECT id, code FROM sales POSITIONAL JOIN shops',
     'FROM sales ASOF SEMI JOIN edges ON amount < dst',
+    'FROM sales ASOF RIGHT JOIN edges ON amount <= dst + src * 0.1',
+    'SELECT id, dst FROM sales ASOF FULL OUTER JOIN (SELECT dst, dst AS amount FROM edges) USING (amount)',
     'FROM sales ASOF ANTI JOIN edges ON amount < dst',
     'SELECT id, tag, n FROM sales, unnest(tags) t(tag) LEFT JOIN range(id - 3) r(n) ON true',
     'SELECT id, code, dst FROM sales LEFT JOIN shops JOIN edges ON src = size ON id = dst',

@@ -188,7 +188,6 @@ describe('ASOF JOIN', () => {
     ['ASOF JOIN r ON l.t = r.t', 'exactly one inequality, such as trades.time >= quotes.time, but has 0'],
     ['ASOF JOIN r ON l.t > r.t AND l.f > r.f', 'but has 2'],
     ['ASOF JOIN r ON l.t > r.t AND r.f > 1', 'Move it to WHERE'],
-    ['ASOF RIGHT JOIN r ON l.t > r.t', 'ASOF joins other than inner and left ones'],
   ])('refuses %s', async (join, message) => {
     await expect(async () => sql(`SELECT * FROM l ${join}`, { tables }).collect()).rejects.toThrow(message);
   });

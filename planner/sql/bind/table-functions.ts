@@ -4,6 +4,8 @@ import { SchemaError } from '../../errors.js';
 import { columnOf, type ExprNode, isCall, literal, newField } from '../../expr/nodes.js';
 import { oneRow, project } from '../../plan/build.js';
 import type { CounterPlan, Plan } from '../../plan/nodes.js';
+import { postOrderOfAll } from '../../tree.js';
+import { isInteger } from '../../types/traits.js';
 import type { ExpressionOf } from '../syntax/ast.js';
 import type { QueryContext } from './context.js';
 import { bindRowValue } from './expression.js';
@@ -23,6 +25,7 @@ export function bindGenerator(call: ExpressionOf<'call'>, context: QueryContext)
 /** A range of constant integers is never held as a list, so it can be of any length. */
 function counted(name: string, series: ExprNode): Plan | undefined {
   if (!isCall(series, 'integerSeries')) return undefined;
+  if (!postOrderOfAll(series.inputs).every(({ dtype }) => isInteger(dtype))) return undefined;
   const bounds = series.inputs.map(constantNumber);
   const [start, stop, step = 1] = bounds.length === 1 ? [0, ...bounds] : bounds;
   if (![...bounds, stop - start].every(Number.isSafeInteger) || step === 0) return undefined;

@@ -220,7 +220,6 @@ export interface Join {
   readonly kind: 'join';
   readonly inputs: readonly [left: FromItem, right: FromItem];
   readonly how: 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
-  /** A right or a full join cannot be `ASOF`. */
   readonly asof: boolean;
   readonly on: Expression | null;
   /** A natural join uses every name that both sides have, and a positional one the numbers of the rows. */

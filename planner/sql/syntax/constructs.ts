@@ -14,7 +14,6 @@ const CONSTRUCTS: readonly (readonly [construct: string, ...patterns: string[]])
   ['patterns after *', '* LIKE', '* ILIKE', '* SIMILAR'],
   ['EXCLUDE in a frame', 'ROW EXCLUDE', 'PRECEDING EXCLUDE', 'FOLLOWING EXCLUDE'],
   ['WITHIN GROUP', 'WITHIN GROUP', 'WITHIN GROUP ('],
-  ['right and full ASOF joins', 'ASOF RIGHT', 'ASOF FULL'],
   ['sampling (USING SAMPLE, TABLESAMPLE)', 'USING SAMPLE', 'TABLESAMPLE'],
   ['PIVOT', 'PIVOT'],
   ['UNPIVOT', 'UNPIVOT'],

@@ -72,20 +72,7 @@ export abstract class FromGrammar extends SubqueryGrammar {
 
   private readonly asofKind: Rule<Join['how']> = this.rule('asofKind', () => {
     this.CONSUME(Keyword.ASOF);
-    const left = (): Join['how'] => {
-      this.CONSUME(Keyword.LEFT);
-      this.accepts(10, Keyword.OUTER);
-      return 'left';
-    };
-    const how = this.OPTION(() =>
-      this.OR<Join['how']>([
-        { ALT: () => this.CONSUME(Keyword.INNER) && 'inner' },
-        { ALT: () => this.CONSUME(Keyword.SEMI) && 'semi' },
-        { ALT: () => this.CONSUME(Keyword.ANTI) && 'anti' },
-        { ALT: left },
-      ]),
-    );
-    return how ?? 'inner';
+    return this.OPTION(() => this.SUBRULE(this.joinKind)) ?? 'inner';
   });
 
   private readonly joinKind: Rule<Join['how']> = this.rule('joinKind', () => {
