@@ -13,12 +13,15 @@ export type { PartitionOptions } from '../exec/formats/hive/write.js';
 export type { Input } from '../exec/formats/input.js';
 export type { JsonOptions } from '../exec/formats/json/options.js';
 export type { JsonWriteOptions } from '../exec/formats/json/write.js';
+export type { NumpyOptions } from '../exec/formats/numpy/read.js';
+export type { NpyWriteOptions } from '../exec/formats/numpy/write.js';
 export type { ParquetWriteOptions } from '../exec/formats/parquet/index.js';
 export type { SqliteConnection } from '../exec/formats/sqlite/connection.js';
 export type { SqliteOptions } from '../exec/formats/sqlite/read.js';
 export type { SqliteWriteOptions } from '../exec/formats/sqlite/write.js';
 export type { XlsxOptions } from '../exec/formats/xlsx/options.js';
 export type { XlsxWriteOptions } from '../exec/formats/xlsx/write.js';
+export type { TextClipboard } from '../exec/host/clipboard.js';
 export type { PlaceOptions } from '../exec/places/options.js';
 export type { RunOptions } from '../exec/runtime/options.js';
 export type { QueryProgress } from '../exec/runtime/progress.js';
@@ -57,6 +60,7 @@ export {
   type SelectionOptions,
 } from './collections/selection/index.js';
 export { type DisplayOptions, setDisplayDefaults } from './display/options.js';
+export { type ClipboardOptions, readClipboard } from './labelled/clipboard.js';
 export type { AssignOptions } from './labelled/combine/assigning.js';
 export type { JoinOnLabelsOptions } from './labelled/combine/joining.js';
 export type { MeetingOptions } from './labelled/combine/meeting.js';
@@ -76,7 +80,18 @@ export type { Axis, LabelSelector, PositionSelector } from './labelled/index/sel
 export type { ApplyOptions, Entries } from './labelled/iterate/entries.js';
 export type { GroupsOptions } from './labelled/iterate/groups.js';
 export type { WindowOptions } from './labelled/iterate/spans.js';
-export { read, readArrow, readCsv, readHdf5, readJson, readParquet, readSqlite, readXlsx } from './labelled/read.js';
+export {
+  read,
+  readArrow,
+  readCsv,
+  readHdf5,
+  readJson,
+  readMsgpack,
+  readNumpy,
+  readParquet,
+  readSqlite,
+  readXlsx,
+} from './labelled/read.js';
 export type { PivotAggregate, PivotOptions } from './labelled/reshape/pivot.js';
 export type { RollOptions, ShiftOptions } from './labelled/reshape/sliding.js';
 export type { StackOptions } from './labelled/reshape/stacking.js';
@@ -103,7 +118,7 @@ export { type Then, type When, when } from './lazy/expr/when.js';
 export type { OverOptions } from './lazy/expr/windows.js';
 export { all, type Between, between, type Levels, levels, type Slice, slice } from './lazy/label-selectors.js';
 export { LazyFrame } from './lazy/lazy-frame.js';
-export { scan, scanArrow, scanCsv, scanJson, scanParquet } from './lazy/scan.js';
+export { scan, scanArrow, scanCsv, scanJson, scanNumpy, scanParquet } from './lazy/scan.js';
 export type { SortOptions } from './lazy/sort-terms.js';
 export { type SqlOptions, sql } from './lazy/sql.js';
 export type { RowOf } from './lazy/types/rows.js';

@@ -18,6 +18,11 @@ import type { Input } from './input.js';
 import { openJson } from './json/index.js';
 import { type JsonOptions, jsonSettings } from './json/options.js';
 import { encodeJson } from './json/write.js';
+import { openMsgpack } from './msgpack/read.js';
+import { encodeMsgpack } from './msgpack/write.js';
+import { NPY_MAGIC } from './numpy/header.js';
+import { openNumpy } from './numpy/read.js';
+import { encodeNpy, encodeNpz } from './numpy/write.js';
 import { encodeParquet } from './parquet/index.js';
 import { openParquet } from './parquet/scan.js';
 import { openSqlite, type SqliteOptions } from './sqlite/read.js';
@@ -37,7 +42,7 @@ export type PartOptions = Pick<XlsxOptions, 'sheet' | 'range'> &
 
 interface Format {
   /** How its files begin, with a character for each byte. */
-  readonly magic: readonly string[];
+  readonly magic: readonly (string | RegExp)[];
   readonly extensions: readonly string[];
   open(bytes: Bytes, settings: CsvSettings, part?: PartOptions): Table | Promise<Table>;
   readonly encode?: Encoder;
@@ -73,6 +78,15 @@ const FORMATS: readonly Format[] = [
     open: openArrow,
     encode: (stream) => encodeArrow(stream, { format: 'stream' }),
   },
+  { magic: [NPY_MAGIC], extensions: ['npy'], open: (bytes) => openNumpy(bytes, {}), encode: encodeNpy },
+  {
+    // A zip archive whose first member is an array.
+    magic: [/^PK.{28}[^\0]*\.npy/s],
+    extensions: ['npz'],
+    open: (bytes, _, { table } = {}) => openNumpy(bytes, { table }),
+    encode: encodeNpz,
+  },
+  { magic: ['\x83\xa6lazuli'], extensions: ['msgpack', 'mpk'], open: openMsgpack, encode: encodeMsgpack },
   {
     magic: ['PK\x03\x04', '\xd0\xcf\x11\xe0'],
     extensions: ['xlsx'],
@@ -96,7 +110,7 @@ const FORMATS: readonly Format[] = [
   { ...JSON_DOCUMENT, extensions: ['ndjson', 'jsonl'], encode: (stream) => encodeJson(stream, { layout: 'lines' }) },
 ];
 
-const MAGIC_BYTES = 64;
+const MAGIC_BYTES = 256;
 
 /** A source that reads each of its files in the format that it has. The options apply to those that are text. */
 export function anyRef(input: Input, options: CsvOptions & PartOptions = {}): TableRef {
@@ -111,7 +125,9 @@ export function anyRef(input: Input, options: CsvOptions & PartOptions = {}): Ta
 export function formatOf(bytes: Bytes): Format {
   const head = String.fromCharCode(...readRange(bytes, 0, Math.min(bytes.size, MAGIC_BYTES)));
   return (
-    FORMATS.find(({ magic }) => magic.some((start) => head.startsWith(start))) ??
+    FORMATS.find(({ magic }) =>
+      magic.some((start) => (typeof start === 'string' ? head.startsWith(start) : start.test(head))),
+    ) ??
     formatNamed(bytes.name) ??
     (JSON_START.test(head) ? JSON_DOCUMENT : CSV)
   );

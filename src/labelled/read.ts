@@ -3,6 +3,8 @@ import type { PartOptions } from '../../exec/formats/detect.js';
 import { type Hdf5Options, hdf5Ref } from '../../exec/formats/hdf5/read.js';
 import type { Input } from '../../exec/formats/input.js';
 import type { JsonOptions } from '../../exec/formats/json/options.js';
+import { msgpackRef } from '../../exec/formats/msgpack/index.js';
+import { type NumpyOptions, numpyRef } from '../../exec/formats/numpy/read.js';
 import type { SqliteConnection } from '../../exec/formats/sqlite/connection.js';
 import { type SqliteOptions, sqliteRef } from '../../exec/formats/sqlite/read.js';
 import type { TableRef } from '../../exec/formats/table.js';
@@ -108,4 +110,20 @@ export async function readHdf5<Row = unknown>(
   options?: Hdf5Options & PlaceOptions & RunOptions,
 ): Promise<Frame<Row>> {
   return loadFiles<Row, Hdf5Options>('readHdf5', options, (own) => hdf5Ref(source, own));
+}
+
+/** MessagePack that holds records or columns, or that `writeMsgpack` wrote. */
+export async function readMsgpack<Row = unknown>(
+  source: Input,
+  options?: PlaceOptions & RunOptions,
+): Promise<Frame<Row>> {
+  return loadFiles<Row, object>('readMsgpack', options, (own) => msgpackRef(source, own));
+}
+
+/** All of an NPY file, an NPZ archive or a folder of NPY files. To read only the arrays that a query needs, use `scanNumpy`. */
+export async function readNumpy<Row = unknown>(
+  source: Input,
+  options?: NumpyOptions & PlaceOptions & RunOptions,
+): Promise<Frame<Row>> {
+  return loadFiles<Row, NumpyOptions>('readNumpy', options, (own) => numpyRef(source, own));
 }

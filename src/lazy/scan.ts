@@ -6,6 +6,7 @@ import { anyRef, type PartOptions } from '../../exec/formats/detect.js';
 import type { Input } from '../../exec/formats/input.js';
 import { jsonRef } from '../../exec/formats/json/index.js';
 import type { JsonOptions } from '../../exec/formats/json/options.js';
+import { type NumpyOptions, numpyRef } from '../../exec/formats/numpy/read.js';
 import { parquetRef } from '../../exec/formats/parquet/index.js';
 import type { TableRef } from '../../exec/formats/table.js';
 import { PLACE_OPTION_NAMES, type PlaceOptions, splitPlaceOptions } from '../../exec/places/options.js';
@@ -62,6 +63,11 @@ export function scanParquet<Row = unknown>(source: Input, options?: PlaceOptions
 export function scanArrow<Row = unknown>(source: Input, options?: PlaceOptions): LazyFrame<Row> {
   checkOptionNames(PLACE_OPTION_NAMES, options, 'scanArrow');
   return scanFiles('scanArrow', options, () => arrowRef(source), ['arrow', 'arrows', 'feather', 'ipc']);
+}
+
+/** A query that reads an NPY file, an NPZ archive or a folder of NPY files: only the arrays that it needs. */
+export function scanNumpy<Row = unknown>(source: Input, options?: NumpyOptions & PlaceOptions): LazyFrame<Row> {
+  return scanFiles<Row, NumpyOptions>('scanNumpy', options, (own) => numpyRef(source, own));
 }
 
 /**

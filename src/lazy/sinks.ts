@@ -7,10 +7,13 @@ import { encodeHdf5, type Hdf5WriteOptions } from '../../exec/formats/hdf5/write
 import { type FileKind, type PartitionOptions, writePartitioned } from '../../exec/formats/hive/write.js';
 import { layoutNamed } from '../../exec/formats/json/layout.js';
 import { encodeJson, type JsonWriteOptions } from '../../exec/formats/json/write.js';
+import { encodeMsgpack } from '../../exec/formats/msgpack/write.js';
+import { encodeNpy, encodeNpz, type NpyWriteOptions, writeNpyFolder } from '../../exec/formats/numpy/write.js';
 import { writeTo } from '../../exec/formats/output.js';
 import { encodeParquet, type ParquetWriteOptions } from '../../exec/formats/parquet/index.js';
 import { encodeSqlite, type SqliteWriteOptions } from '../../exec/formats/sqlite/write.js';
 import { encodeXlsx, type XlsxWriteOptions } from '../../exec/formats/xlsx/write.js';
+import { pathOf } from '../../exec/host/files.js';
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { drainQuery } from '../../exec/runtime/query.js';
 import { isPlainObject } from '../../exec/values/kinds.js';
@@ -44,6 +47,12 @@ export interface Sinks {
   readonly sinkSqlite: Writer<SqliteWriteOptions>;
   /** Runs the query into an HDF5 file of one group, or with no path into bytes. The result is held in memory. */
   readonly sinkHdf5: Writer<Hdf5WriteOptions>;
+  /** Runs the query, whose result is held in memory, into MessagePack, or with no path into bytes. */
+  readonly sinkMsgpack: Writer<object>;
+  /** Runs the query, whose result is held in memory, into one NumPy array of records, or a folder with an array for each column. */
+  readonly sinkNpy: Writer<NpyWriteOptions>;
+  /** Runs the query, whose result is held in memory, into an NPZ archive with an array for each column, or with no path into bytes. */
+  readonly sinkNpz: Writer<object>;
 }
 
 type Encoder<Options> = (stream: ResultStream, options: Options, path?: string | URL) => AsyncIterable<Uint8Array>;
@@ -67,6 +76,9 @@ const ENCODERS: Readonly<Record<string, Encoder<object>>> = {
   Xlsx: encodeXlsx,
   Sqlite: encodeSqlite,
   Hdf5: encodeHdf5,
+  Msgpack: encodeMsgpack,
+  Npy: encodeNpy,
+  Npz: encodeNpz,
 };
 
 const PARTITION_OPTIONS = { partitionBy: listOf(text(undefined, [])), includeKeys: flag(false) };
@@ -91,6 +103,10 @@ export function installWriters(target: { readonly prototype: { readonly query: Q
         given as PartitionOptions | undefined,
       );
       if (partitionBy === undefined) {
+        if (encode === encodeNpy && path !== undefined && (options as NpyWriteOptions).folder === true) {
+          await drainQuery(this.query, run, (stream) => writeNpyFolder(pathOf(path), stream));
+          return undefined;
+        }
         return drainQuery(this.query, run, (stream) => writeTo(path, encode(stream, options, path)));
       }
       if (path === undefined) throw new SchemaError(`${name}: the option 'partitionBy' needs the path of a folder.`);

@@ -1,7 +1,7 @@
 /** Each format reads back what it wrote, however the frame was stored and the reading is split. */
 import fc from 'fast-check';
 import { type DtypeKind, kindOf } from '../../planner/types/dtype.js';
-import { type Frame, type LazyFrame, scanArrow, scanCsv, scanParquet } from '../../src/index.js';
+import { type Frame, type LazyFrame, scan, scanArrow, scanCsv, scanJson, scanParquet } from '../../src/index.js';
 import { DTYPE_KINDS } from '../../src/testing/data/dtypes.js';
 import { assertFrameEqual, frames } from '../../src/testing/index.js';
 import { EXACT } from '../support/printed.js';
@@ -26,11 +26,11 @@ function readsBack<Options extends object>({ name, runs, exclude, options, cover
     given: fc.record({ frame: frames({ exclude, maxRows: 40 }), options, batchSize: fc.constantFrom(2048, 7, 1) }),
     covers: [...DTYPE_KINDS.filter((kind) => !exclude.includes(kind)), ...covers],
     async check({ frame, options, batchSize }, saw) {
-      const scan = await trip(frame, options);
-      assertFrameEqual(await scan.collect({ batchSize }), frame, EXACT);
+      const query = await trip(frame, options);
+      assertFrameEqual(await query.collect({ batchSize }), frame, EXACT);
       const last = frame.columns.at(-1)!;
       assertFrameEqual(
-        await scan.select(last).slice(1, 9).collect({ batchSize }),
+        await query.select(last).slice(1, 9).collect({ batchSize }),
         frame.select(last).slice(1, 9),
         EXACT,
       );
@@ -67,4 +67,41 @@ export const arrow = readsBack({
   options: fc.record({ format: fc.constantFrom('file', 'stream') }),
   covers: ['file', 'stream'],
   trip: async (frame, options) => scanArrow(await frame.writeArrow(options)),
+});
+
+const LAYOUTS = ['records', 'lines', 'columns'] as const;
+const WRAPPERS = ['none', 'gzip', 'zstd'] as const;
+
+export const json = readsBack({
+  name: 'JSON',
+  runs: 150,
+  exclude: ['object'],
+  options: fc.record({ layout: fc.constantFrom(...LAYOUTS), compression: fc.constantFrom(...WRAPPERS) }),
+  covers: [...LAYOUTS, ...WRAPPERS],
+  async trip(frame, { layout, compression }) {
+    const query = scanJson(await frame.writeJson({ layout, compression, allowNan: true }), {
+      layout,
+      schema: frame.schema,
+    });
+    // With no records, only the schema names the columns, and an object puts names like '7' first.
+    return frame.height === 0 ? query.select(...frame.columns) : query;
+  },
+});
+
+export const msgpack = readsBack({
+  name: 'MessagePack',
+  runs: 120,
+  exclude: ['object'],
+  options: fc.constant({}),
+  covers: [],
+  trip: async (frame) => scan(await frame.writeMsgpack()),
+});
+
+export const npz = readsBack({
+  name: 'NPZ',
+  runs: 100,
+  exclude: ['object', 'list', 'struct', 'map'],
+  options: fc.constant({}),
+  covers: [],
+  trip: async (frame) => scan(await frame.writeNpz()),
 });

@@ -102,7 +102,17 @@ class RecordTable extends JsonTable {
     for (const pieces of inWaves(records.pieces(size))) {
       const fileBytes = pieces.at(-1)!.end - pieces[0].start;
       const rows = Math.ceil(fileBytes / Math.min(bytesPerRow, BYTES_PER_ROW_OF_WORK));
-      yield emit({ reader: 'jsonRecords', count: pieces.length, rows, fileBytes, table, bytes, names, columns, pieces });
+      yield emit({
+        reader: 'jsonRecords',
+        count: pieces.length,
+        rows,
+        fileBytes,
+        table,
+        bytes,
+        names,
+        columns,
+        pieces,
+      });
     }
   }
 
