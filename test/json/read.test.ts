@@ -19,7 +19,7 @@ import { dataset } from '../support/data.js';
 import { DuckDb } from '../support/duckdb.js';
 
 const bytes = (text: string) => new TextEncoder().encode(text);
-const parse = (text: string, options?: JsonOptions) => readJson(bytes(text), options);
+const parse = (text: string, options?: JsonOptions) => readJson(bytes(text), { onWarning: () => {}, ...options });
 
 describe('layouts', () => {
   test.each([
@@ -54,6 +54,12 @@ describe('layouts', () => {
     expect((await parse(text, options)).toRecords()).toEqual(records);
   });
 
+  test('a name that says lines settles a lone object, but not an array', async () => {
+    const rows = async (text: string) => (await readJson(new File([text], 'a.jsonl'))).toRecords();
+    expect(await rows('{"a":[1,2]}')).toEqual([{ a: [1, 2] }]);
+    expect(await rows('[{"a":1}]')).toEqual([{ a: 1 }]);
+  });
+
   test('any key is a column name, in the order first seen', async () => {
     const frame = await parse('[{"2":1,"__proto__":2},{"\\u00e9":3,"1":4,"":5}]');
     expect(frame.columns).toEqual(['2', '__proto__', 'é', '1', '']);
@@ -85,6 +91,15 @@ describe('values', () => {
     const frame = await parse(`{"a":[${values}]}`);
     expect(frame.schema).toEqual({ a: dtype });
     expect(frame.toColumns()).toEqual({ a: expected });
+  });
+
+  test('a column of mixed kinds is warned of when it is read', async () => {
+    const warnings: string[] = [];
+    const scan = scanJson(bytes('[{"a":1,"b":1},{"a":"n/a"}]'), { onWarning: (message) => warnings.push(message) });
+    await scan.select('b').collect();
+    expect(warnings).toEqual([]);
+    await scan.collect();
+    expect(warnings).toEqual([expect.stringMatching(/'a' .* as text, because it has numbers and strings/)]);
   });
 
   test('objects whose keys are data are maps', async () => {
@@ -135,13 +150,14 @@ describe.each(['records', 'lines'])('a late surprise in %s', (layout) => {
 describe('errors', () => {
   test.each([
     ['[{"é":1},\n {"é":tru}]', 'line 2, column 7: expected a value but found "tru"'],
-    ['[{"a":1},]', 'line 1, column 10: expected a value'],
+    ['[{"a":1},]', 'line 1, column 10: expected a value but found no more. JSON allows no comma after the last'],
     ['[{"a":1} {"a":2}]', `column 10: expected ',' but found "{"`],
     ['[{"a":1}', 'the end of the file, which may be cut short'],
     ['[{"a":"x}\n]', 'line 1, column 10: a string holds a line end'],
     ["{'a':1}", 'column 2: expected a key in double quotes'],
     ['{"a":1}\n{"a":01}', 'line 2, column 6: a number has a leading zero'],
     ['[{"a":"\\x"}]', 'column 7: a string has an escape'],
+    ['// note\n[]', 'JSON has no comments'],
     ['[{"a":1}}', `expected ',' or ']' but found '}'`],
   ])('%s', async (text, message) => {
     await expect(parse(text)).rejects.toThrow(ParseError);

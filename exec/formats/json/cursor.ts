@@ -20,6 +20,14 @@ const LOWER_CASE = 0x20;
 /** So many digits make an exact float, and so does ten to such a power. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
+/** What people most often mean by a character that is out of place. */
+const HINTS = new Map([
+  ['/', ' JSON has no comments.'],
+  ['#', ' JSON has no comments.'],
+  ['`', ' Take the Markdown fence away.'],
+  ['<', ' This looks like HTML or XML.'],
+  ["'", ' JSON has only double quotes.'],
+]);
 const SPECIAL_NUMBERS = ['NaN', 'Infinity', '-Infinity'];
 
 export function isSpace(char: number): boolean {
@@ -178,11 +186,12 @@ export class Cursor {
   }
 
   unexpected(wanted: string): Flaw {
-    const [found] = /^(?:\w{1,20}|.)/su.exec(this.text.slice(this.at, this.at + 20)) ?? [];
-    return new Flaw(
-      this.at,
-      `expected ${wanted} but found ${found === undefined ? 'no more' : JSON.stringify(found)}.`,
-    );
+    const [found = ''] = /^(?:\w{1,20}|.)/su.exec(this.text.slice(this.at, this.at + 20)) ?? [];
+    // A piece may begin after a comma.
+    const isTrailing =
+      ['', ']', '}'].includes(found) && [',', ''].includes(this.text.slice(0, this.at).trimEnd().slice(-1));
+    const hint = isTrailing ? ' JSON allows no comma after the last value.' : (HINTS.get(found) ?? '');
+    return new Flaw(this.at, `expected ${wanted} but found ${found ? JSON.stringify(found) : 'no more'}.${hint}`);
   }
 
   /** Reading past the end would make the engine give up its fast code. */

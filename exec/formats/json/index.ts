@@ -23,5 +23,6 @@ export function jsonRef(input: Input, options?: JsonOptions): TableRef {
 export function openJson(stored: Bytes, settings: JsonSettings): Table {
   const { bytes, start } = asUtf8(stored, settings.encoding);
   const found = findTable(bytes, start, settings);
-  return found.kind === 'records' ? openRecords({ bytes, settings }, found) : openColumns({ bytes, settings }, found);
+  const file = { bytes, settings, warned: new Set<string>() };
+  return found.kind === 'records' ? openRecords(file, found) : openColumns(file, found);
 }

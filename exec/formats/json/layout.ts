@@ -38,8 +38,11 @@ const COLUMN_PIECE_ROWS = 1 << 13;
 
 export function findTable(bytes: Bytes, first: number, settings: JsonSettings): Records | Columns {
   const path = [settings.path ?? []].flat();
-  const layout = settings.layout ?? (path.length === 0 ? layoutNamed(bytes.name) : undefined);
-  const whole = { start: firstMark(bytes, first).position, end: bytes.size };
+  const opening = firstMark(bytes, first);
+  // Arrays of records are often misnamed, and an object with arrays in it may well be the only line.
+  const layout =
+    settings.layout ?? (path.length === 0 && opening.mark === OPEN_OBJECT ? layoutNamed(bytes.name) : undefined);
+  const whole = { start: opening.position, end: bytes.size };
   if (layout === 'lines' || (layout === undefined && path.length === 0 && !isOneDocument(bytes, whole.start))) {
     return { kind: 'records', areLines: true, pieces: (size) => piecesOf(bytes, { of: 'lines', start: first }, size) };
   }

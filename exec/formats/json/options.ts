@@ -4,6 +4,7 @@ import { flag, type OptionValues, oneOf, optional, resolveOptions, text } from '
 import type { Option } from '../../../planner/functions/row.js';
 import { checkDtype, formatDtype, type Schema } from '../../../planner/types/dtype.js';
 import { containsDtype } from '../../../planner/types/traits.js';
+import { warningOption } from '../books/options.js';
 import { isoRewriter } from '../csv/date-format.js';
 import { option, schemaOption } from '../csv/options.js';
 import { encodingNamed } from '../encoding.js';
@@ -22,6 +23,8 @@ export interface JsonOptions {
   readonly dateFormat?: string;
   /** Any label that `TextDecoder` knows. By default UTF-8, or what a byte-order mark says. */
   readonly encoding?: string;
+  /** Hears of columns that are read as text because their values disagree. By default that is printed to standard error. */
+  readonly onWarning?: (message: string) => void;
 }
 
 const OPTIONS = {
@@ -33,13 +36,14 @@ const OPTIONS = {
   inferTypes: flag(true),
   dateFormat: optional(text(undefined, [])),
   encoding: text('utf-8', []),
+  onWarning: warningOption,
 } satisfies Record<keyof JsonOptions, Option>;
 
 export type JsonSettings = Readonly<OptionValues<typeof OPTIONS>>;
 
 /** Later changes to the options cannot reach the result. */
 export function jsonSettings(options: JsonOptions | undefined): JsonSettings {
-  const settings = resolveOptions(OPTIONS, options, 'The JSON reader');
+  const { onWarning, ...settings } = resolveOptions(OPTIONS, options, 'The JSON reader');
   if (settings.layout === 'lines' && settings.path !== undefined) {
     throw new SchemaError("The option 'path' leads into one document, so 'layout' cannot be 'lines'.");
   }
@@ -48,5 +52,5 @@ export function jsonSettings(options: JsonOptions | undefined): JsonSettings {
     if (!containsDtype(checkDtype(dtype), (part) => part === 'object')) continue;
     throw new SchemaError(`JSON cannot hold the ${formatDtype(dtype)} that 'schema' gives '${name}'. Use 'string'.`);
   }
-  return structuredClone({ ...settings, encoding: encodingNamed(settings.encoding) });
+  return { ...structuredClone(settings), encoding: encodingNamed(settings.encoding), onWarning };
 }

@@ -61,6 +61,13 @@ export class Shape {
     }
   }
 
+  /** Why values that are not all strings are read as text, if they are. */
+  get conflict(): string | undefined {
+    if (this.#kinds === Kind.number) return this.#numbers === 0 ? 'numbers that no dtype holds exactly' : undefined;
+    const kinds = Object.entries(Kind).filter(([, bit]) => this.#kinds & bit);
+    return kinds.length > 1 ? kinds.map(([kind]) => `${kind}s`).join(' and ') : undefined;
+  }
+
   /** Takes in the next value. */
   observe(cursor: Cursor, moments: Moments): void {
     if (cursor.takeNull()) return;

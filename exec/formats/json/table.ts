@@ -10,6 +10,8 @@ import { type Moments, momentParsers, type Shape, shapeIn } from './shape.js';
 export interface JsonFile {
   readonly bytes: Bytes;
   readonly settings: JsonSettings;
+  /** The columns that have been warned of, since a query may scan a file more than once. */
+  readonly warned: Set<string>;
 }
 
 /** What has been seen of each column, in order. */
@@ -42,10 +44,19 @@ export abstract class JsonTable implements Table {
 
   protected abstract withShapes(shapes: Shapes): JsonTable;
 
+  /** How to read a column. Only those that are read are warned of. */
   protected wanted(position: number): WantedColumn {
-    const { schema, dateFormat = null } = this.file.settings;
+    const { bytes, settings, warned } = this.file;
     const { name, dtype } = this.columns[position];
-    return { name, dtype, guessed: !Object.hasOwn(schema, name), dateFormat };
+    const guessed = !Object.hasOwn(settings.schema, name);
+    const conflict = guessed && !warned.has(name) && this.shapes.get(name)!.conflict;
+    if (conflict) {
+      warned.add(name);
+      settings.onWarning(
+        `The column '${name}' of '${bytes.name}' is read as text, because it has ${conflict}. The option 'schema' sets its dtype.`,
+      );
+    }
+    return { name, dtype, guessed, dateFormat: settings.dateFormat ?? null };
   }
 
   /** Each JSON file of a list guesses from the values of them all, as if they were one file. */
