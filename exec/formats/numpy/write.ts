@@ -8,9 +8,10 @@ import { isFloat, isTemporal, unitOf } from '../../../planner/types/traits.js';
 import { bytesOf } from '../../column/buffers.js';
 import { getterOf } from '../../column/read.js';
 import type { ResultStream } from '../../column/result.js';
-import { readWholeFile } from '../../host/files.js';
+import { findFile } from '../../host/files.js';
 import { listFiles, type NewFile, pathIn, replaceFiles } from '../../host/folders.js';
 import { type Capacity, cannotHold, type Described, describe, parseManifest } from '../books/manifest.js';
+import { readRange } from '../bytes.js';
 import { encodeZip } from '../zip.js';
 import { NAT, NUMBER_TYPES } from './elements.js';
 import { MANIFEST_FILE, NPY, VALID, ZEROS } from './files.js';
@@ -89,7 +90,8 @@ export function encodeNpz(stream: ResultStream, options?: object): AsyncIterable
 
 /** Replaces the files that an earlier call put there, and no others. */
 export async function writeNpyFolder(folder: string, stream: ResultStream): Promise<void> {
-  const note = await readWholeFile(pathIn(folder, MANIFEST_FILE)).catch(() => undefined);
+  const home = await findFile(pathIn(folder, MANIFEST_FILE)).catch(() => undefined);
+  const note = home && readRange({ name: home.path, size: home.size, home }, 0, home.size);
   const columns = parseManifest(note && new TextDecoder().decode(note))?.columns ?? [];
   const earlier = new Set(
     columns.flatMap(({ name, stored }) => ['', VALID, ZEROS].map((part) => (stored ?? name) + part + NPY)),
