@@ -2,7 +2,7 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { quote, sqlSession } from './duckdb-sql.js';
 import type { Session, Workload } from './engine.js';
 
-export async function open({ tables, categories, threads }: Workload): Promise<Session> {
+export async function open({ tables, categories, readsFiles, threads }: Workload): Promise<Session> {
   const instance = await DuckDBInstance.create(':memory:', { threads: String(threads) });
   const connection = await instance.connect();
 
@@ -20,7 +20,8 @@ export async function open({ tables, categories, threads }: Workload): Promise<S
     const list = Object.keys(columns).map((column) =>
       categories.includes(column) ? `${column}::${column}_enum AS ${column}` : column,
     );
-    await connection.run(`CREATE TABLE ${name} AS SELECT ${list.join(', ')} FROM ${quote(path)}`);
+    const kind = readsFiles ? 'VIEW' : 'TABLE';
+    await connection.run(`CREATE ${kind} ${name} AS SELECT ${list.join(', ') || '*'} FROM ${quote(path)}`);
   }
   return sqlSession((statement) => connection.run(statement));
 }

@@ -4,6 +4,7 @@ export type FileFormat = 'parquet' | 'csv';
 
 export interface TableFile {
   readonly path: string;
+  /** Empty for a file that is to be taken as it is. */
   readonly columns: ByName<Column>;
 }
 
@@ -12,6 +13,8 @@ export interface Workload {
   readonly tables: ByName<TableFile>;
   /** The columns to hold as enums or categoricals. */
   readonly categories: readonly string[];
+  /** Whether the tables stay in their files, to be read by each question. */
+  readonly readsFiles: boolean;
   readonly threads: number;
 }
 

@@ -2,11 +2,13 @@ import type * as Lazuli from '../../src/index.js';
 import type { Session, Workload } from './engine.js';
 
 /** The built package, as users get it. */
-const { readParquet, sql }: typeof Lazuli = await import(new URL('../../dist/index.js', import.meta.url).href);
+const { readParquet, scanParquet, sql }: typeof Lazuli = await import(new URL('../../dist/index.js', import.meta.url).href);
 
-export async function open({ tables: files, threads }: Workload): Promise<Session> {
+export async function open({ tables: files, readsFiles, threads }: Workload): Promise<Session> {
   const tables: Record<string, Lazuli.LazyFrame> = {};
-  for (const [name, { path }] of Object.entries(files)) tables[name] = (await readParquet(path, { threads })).lazy();
+  for (const [name, { path }] of Object.entries(files)) {
+    tables[name] = readsFiles ? scanParquet(path) : (await readParquet(path, { threads })).lazy();
+  }
 
   return (question) => [
     async () => {

@@ -18,7 +18,7 @@ export async function open({ tables: files, categories, threads }: Workload): Pr
   }
 
   return (question) =>
-    [question.polars(tables, pl)].flat().flatMap((query) =>
+    [question.polars?.(tables, pl) ?? []].flat().flatMap((query) =>
       EXECUTORS.map((engine) => () => {
         const frame = query.collectSync({ engine });
         return { save: (path: string) => frame.writeParquet(path) };

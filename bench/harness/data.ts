@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { type DuckDBConnection, DuckDBInstance, version } from '@duckdb/node-api';
 import { quote } from '../engines/duckdb-sql.js';
 import type { FileFormat, TableFile } from '../engines/engine.js';
-import type { ByName, Table } from '../suites/suite.js';
+import type { ByName, StoredTable, Table } from '../suites/suite.js';
 
 export const DATA = fileURLToPath(new URL('../data', import.meta.url));
 
@@ -43,9 +43,14 @@ async function cached(label: string, format: FileFormat, query: string): Promise
 }
 
 /** A file for each table. */
-export async function tableFiles(tables: ByName<Table>, format: FileFormat): Promise<ByName<TableFile>> {
+export async function tableFiles(tables: ByName<Table | StoredTable>, format: FileFormat): Promise<ByName<TableFile>> {
   const files: Record<string, TableFile> = {};
-  for (const [name, { rows, columns }] of Object.entries(tables)) {
+  for (const [name, table] of Object.entries(tables)) {
+    if ('path' in table) {
+      files[name] = { path: table.path, columns: {} };
+      continue;
+    }
+    const { rows, columns } = table;
     const list = Object.entries(columns).map(
       ([column, { type, value }]) => `CAST(${value.replace(DRAW, DRAW_SQL)} AS ${type}) AS ${column}`,
     );
@@ -56,7 +61,7 @@ export async function tableFiles(tables: ByName<Table>, format: FileFormat): Pro
 }
 
 /** A Parquet file of DuckDB's answer to a question. */
-export async function rightAnswer(name: string, sql: string, tables: ByName<Table>): Promise<string> {
+export async function rightAnswer(name: string, sql: string, tables: ByName<Table | StoredTable>): Promise<string> {
   const files = Object.entries(await tableFiles(tables, 'parquet'));
   const views = files.map(([table, { path }]) => `${table} AS (FROM ${quote(path)})`);
   return cached(`answer-${name}`, 'parquet', `WITH ${views.join(', ')} FROM (${sql})`);

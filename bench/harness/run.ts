@@ -42,6 +42,7 @@ async function runEngine(name: EngineName, rows: number, options: Options): Prom
   const workload = {
     tables: await tableFiles(tables, engine.reads),
     categories: engine.categorical ? suite.categories : [],
+    readsFiles: suite.readsFiles ?? false,
     threads: options.threads,
   };
 

@@ -1,10 +1,11 @@
 /** The `labels` suite, whose peers are a `Map` and two Python libraries. */
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { markdownTable } from 'markdown-table';
 import type { Options } from '../harness/options.js';
+import { preparedPython } from '../harness/python.js';
 import {
   isRight,
   type Job,
@@ -24,15 +25,6 @@ type Timings = Map<Engine, Map<string, Outcome>>;
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 const DATA = beside('../data');
 
-function preparedPython(): string {
-  const venv = join(DATA, 'venv');
-  const python = join(venv, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
-  if (!existsSync(python)) execFileSync('python3', ['-m', 'venv', venv]);
-  const flags = ['--quiet', '--disable-pip-version-check', '--requirement', beside('requirements.txt')];
-  execFileSync(python, ['-m', 'pip', 'install', ...flags]);
-  return python;
-}
-
 function answers(engine: Engine, { operation }: Question): boolean {
   return engine === 'lazuli' || (engine === 'map') === (operation === 'at');
 }
@@ -46,7 +38,7 @@ function measure(engine: Engine, job: Omit<Job, 'question'>, questions: readonly
   const [program, ...args] =
     engine === 'lazuli' || engine === 'map'
       ? [process.execPath, ...process.execArgv, '--expose-gc', beside('measure.ts')]
-      : [preparedPython(), beside('measure.py')];
+      : [preparedPython(beside('requirements.txt')), beside('measure.py')];
   const outcomeOf = (question: Question): Outcome => {
     const { stdout, stderr, status, signal } = spawnSync(
       program,

@@ -2,5 +2,6 @@ import { functions } from './functions.js';
 import { groupby } from './groupby.js';
 import { groupbyRough } from './groupby-rough.js';
 import type { ByName, Suite } from './suite.js';
+import { tpch, tpchParquet } from './tpch.js';
 
-export const suites: ByName<Suite> = { groupby, 'groupby-rough': groupbyRough, functions };
+export const suites: ByName<Suite> = { groupby, 'groupby-rough': groupbyRough, functions, tpch, 'tpch-parquet': tpchParquet };

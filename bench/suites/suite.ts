@@ -18,6 +18,11 @@ export interface Table {
   readonly columns: ByName<Column>;
 }
 
+/** A Parquet file that the suite has made by its own means. */
+export interface StoredTable {
+  readonly path: string;
+}
+
 export interface Question {
   /** A few words for the report. */
   readonly about: string;
@@ -25,8 +30,8 @@ export interface Question {
   readonly sql: string;
   /** Takes the place of `sql` in Lazuli. */
   readonly lazuli?: (tables: ByName<Lazuli.LazyFrame>) => Lazuli.LazyFrame;
-  /** One query, or several that mean the same, of which the fastest counts. */
-  readonly polars: (
+  /** One query, or several that mean the same, of which the fastest counts. Without it, Polars sits out. */
+  readonly polars?: (
     tables: ByName<Polars.LazyDataFrame>,
     pl: typeof Polars,
   ) => Polars.LazyDataFrame | Polars.LazyDataFrame[];
@@ -38,7 +43,9 @@ export interface Suite {
   /** The full size. */
   readonly rows: number;
   readonly engines: readonly EngineName[];
-  readonly tables: (rows: number) => ByName<Table>;
+  readonly tables: (rows: number) => ByName<Table | StoredTable>;
+  /** Whether each question reads the files, and not tables that were loaded before the clock started. */
+  readonly readsFiles?: boolean;
   /** The string columns that a peer may hold as enums or categoricals. */
   readonly categories: readonly string[];
   readonly questions: ByName<Question>;
