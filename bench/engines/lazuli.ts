@@ -2,7 +2,9 @@ import type * as Lazuli from '../../src/index.js';
 import type { Session, Workload } from './engine.js';
 
 /** The built package, as users get it. */
-const { readParquet, scanParquet, sql }: typeof Lazuli = await import(new URL('../../dist/index.js', import.meta.url).href);
+const { readParquet, scanParquet, sql }: typeof Lazuli = await import(
+  new URL('../../dist/index.js', import.meta.url).href
+);
 
 export async function open({ tables: files, readsFiles, threads }: Workload): Promise<Session> {
   const tables: Record<string, Lazuli.LazyFrame> = {};

@@ -4,4 +4,10 @@ import { groupbyRough } from './groupby-rough.js';
 import type { ByName, Suite } from './suite.js';
 import { tpch, tpchParquet } from './tpch.js';
 
-export const suites: ByName<Suite> = { groupby, 'groupby-rough': groupbyRough, functions, tpch, 'tpch-parquet': tpchParquet };
+export const suites: ByName<Suite> = {
+  groupby,
+  'groupby-rough': groupbyRough,
+  functions,
+  tpch,
+  'tpch-parquet': tpchParquet,
+};

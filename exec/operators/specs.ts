@@ -17,7 +17,9 @@ import { type LoadSpec, loadSink } from './load.js';
 import type { OperatorContext, Sink, Step } from './operator.js';
 import { type PartitionSpec, partitionSink } from './partitions.js';
 import { type ProjectSpec, projectStep } from './project.js';
+import { type SieveSpec, sieveStep } from './sieve.js';
 import { type SortSpec, sortStep, type TopSpec, topSink } from './sort.js';
+import { type ContendersSpec, contendersStep } from './window/contenders.js';
 import { type WindowSpec, windowStep } from './window/operator.js';
 
 export type StepSpec =
@@ -28,6 +30,8 @@ export type StepSpec =
   | ExplodeSpec
   | SortSpec
   | WindowSpec
+  | ContendersSpec
+  | SieveSpec
   | GroupPartitionSpec
   | FinishSpec;
 export type SinkSpec = CollectSpec | LoadSpec | PartitionSpec | GroupSpec | TopSpec;
@@ -44,6 +48,8 @@ const steps: Makers<StepSpec, Step> = {
   explode: explodeStep,
   sort: sortStep,
   window: windowStep,
+  contenders: contendersStep,
+  sieve: sieveStep,
   groupPartition: groupPartitionStep,
   finish: finishStep,
 };

@@ -1,3 +1,4 @@
+import type { ColumnId, ExprNode } from '../../planner/expr/nodes.js';
 import type { Plan } from '../../planner/plan/nodes.js';
 import type { Chunk } from '../column/column.js';
 import type { Program } from '../expression/program.js';
@@ -31,6 +32,21 @@ export interface Shared {
   readonly meter: ProgressMeter | undefined;
 }
 
+/** What a join knows of the values in a scan's column that can match. */
+export interface KeyFilter {
+  /** A row that fails one of these cannot. */
+  readonly tests: readonly ExprNode[];
+  /** A sieve that is quicker to run than the tests, if there is one. */
+  readonly bits: Int32Array | null;
+}
+
+/** What the nodes of one lowered plan leave for one another. */
+export class Exchange {
+  readonly keyFilters = new Map<ColumnId, readonly KeyFilter[]>();
+  /** The input of each number of shared node, and its rows once it has run. */
+  readonly results = new Map<number, { readonly flow: Flow; chunks?: readonly Chunk[] }>();
+}
+
 let lastId = 0;
 
 /** The means by which one plan node turns the flows of its inputs into its own. */
@@ -41,13 +57,14 @@ export class Execution<P extends Plan = Plan> {
     readonly plan: P,
     private readonly node: NodeNumber,
     private readonly shared: Shared,
+    readonly exchange: Exchange,
   ) {
     this.settings = shared.settings;
   }
 
   /** The means to run another node as a part of this one, to which its work is charged. */
   as<Part extends Plan>(plan: Part): Execution<Part> {
-    return new Execution(plan, this.node, this.shared);
+    return new Execution(plan, this.node, this.shared, this.exchange);
   }
 
   /** Memory for the calling thread, which lasts until the query ends. */

@@ -37,6 +37,7 @@ export function copyPlan(root: Plan): Plan {
         return { ...plan, keys: plan.keys.map((key) => ({ ...key, expr: expr(key.expr) })) };
       case 'slice':
       case 'sample':
+      case 'shared':
         return plan;
       case 'concat':
         return {

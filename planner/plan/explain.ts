@@ -23,8 +23,15 @@ const DEEPEST_INDENT = 24;
 /** A larger expression is summed up. Spelt out, one that shares its parts could be exponentially long. */
 const MOST_TERMS_SHOWN = 400;
 
-/** The plan as a tree, one node to a line, with the result at the top. */
-export function explain(root: Plan, figures?: ReadonlyMap<Plan, Figures>): string {
+/** What is shown after each node. */
+export interface Notes {
+  readonly estimate?: (plan: Plan) => number;
+  readonly figures?: ReadonlyMap<Plan, Figures>;
+}
+
+/** The plan as a tree, one node to a line, with the result at the top. What is shared is spelt out only once. */
+export function explain(root: Plan, { estimate, figures }: Notes = {}): string {
+  const shown = new Set<number>();
   const describer = new Describer(root);
   const lines: string[] = [];
   const pending = [{ plan: root, depth: 0, indent: '', isLast: true }];
@@ -34,7 +41,12 @@ export function explain(root: Plan, figures?: ReadonlyMap<Plan, Figures>): strin
     const level = depth > DEEPEST_INDENT ? `[${depth}] ` : '';
     const measured = figures?.get(plan);
     const cost = measured ? `  (${counted(measured.rows, 'row')}, ${measured.ms.toFixed(1)} ms)` : '';
-    lines.push(indent + branch + level + onOneLine(describer.describe(plan)) + cost);
+    const expected = estimate ? `  ~${counted(Math.round(estimate(plan)), 'row')}` : '';
+    lines.push(indent + branch + level + onOneLine(describer.describe(plan)) + expected + cost);
+    if (plan.kind === 'shared') {
+      if (shown.has(plan.number)) continue;
+      shown.add(plan.number);
+    }
 
     const below = depth === 0 || depth > DEEPEST_INDENT ? indent : indent + (isLast ? '   ' : '│  ');
     for (const [i, input] of plan.inputs.toReversed().entries()) {
@@ -72,13 +84,16 @@ class Describer {
           plan.keys.length > 0 && !plan.ordered && 'any order',
         );
       case 'window':
-        return `Window ${this.#columns(plan.windows)}`;
+        return clauses(`Window ${this.#columns(plan.windows)}`, plan.top !== undefined && `top: ${plan.top}`);
+      case 'shared':
+        return `Shared ${plan.number} | columns: ${outputOf(plan).map(this.#name).join(', ') || 'none'}`;
       case 'join':
         return clauses(
           `Join ${joinKind(plan)}`,
           plan.keys.length > 0 && `keys: ${plan.keys.map(this.#joinKey).join(', ')}`,
           plan.condition !== null && `condition: ${this.#expr(plan.condition)}`,
           plan.build !== undefined && `build: ${plan.build}`,
+          plan.filtersProbe === true && 'keys filter scans',
           !plan.ordered && 'any order',
         );
       case 'sort':

@@ -33,6 +33,7 @@ export function mapExpressions(plan: Plan, rewrite: (expr: ExprNode) => ExprNode
     case 'explode':
     case 'unpivot':
     case 'sample':
+    case 'shared':
     case 'pick':
     case 'mapBatches':
     case 'recursive':

@@ -6,10 +6,10 @@ import type { Plan } from './nodes.js';
 
 const known = new WeakMap<Plan, boolean>();
 
-/** Whether some row could make a step of the plan throw. */
+/** Whether some row could make a step of the plan throw, or never end. */
 export function mayFail(plan: Plan): boolean {
   const failsItself = (node: Plan): boolean =>
-    node.kind === 'pick' || runsCallback(node) || expressionsOf(node).some(canFail);
+    node.kind === 'pick' || node.kind === 'recursive' || runsCallback(node) || expressionsOf(node).some(canFail);
   return foldUp(plan, (node, inputs: boolean[]) => inputs.includes(true) || failsItself(node), known);
 }
 

@@ -66,6 +66,7 @@ function ownOutput(plan: Plan): readonly Field[] {
     case 'sort':
     case 'slice':
     case 'sample':
+    case 'shared':
     case 'pick':
       return passed[0];
   }

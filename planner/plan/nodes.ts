@@ -33,6 +33,7 @@ export type Plan =
   | RecursivePlan
   | LastRoundPlan
   | CounterPlan
+  | SharedPlan
   | EmptyPlan;
 
 /** A column and how to compute it. To pass an input column on, `field` is that column and `expr` reads it. */
@@ -84,6 +85,8 @@ export interface WindowPlan {
   readonly kind: 'window';
   readonly inputs: readonly [Plan];
   readonly windows: readonly Computed<WindowNode>[];
+  /** For windows that rank: a row that all of them rank past this may be left out, or given any rank past it. */
+  readonly top?: number;
 }
 
 export const JOIN_KINDS = ['inner', 'left', 'right', 'full', 'semi', 'anti', 'cross'] as const;
@@ -113,6 +116,8 @@ export interface JoinPlan {
   readonly ordered: boolean;
   /** The side to hold in memory, if not the usual one: the right, or the left of a right join. It changes no result. */
   readonly build?: 'left' | 'right';
+  /** Whether the keys of that side go to the scans under the other, to drop rows that cannot match. */
+  readonly filtersProbe?: boolean;
 }
 
 export const ASOF_STRATEGIES = ['backward', 'forward', 'nearest'] as const;
@@ -284,6 +289,13 @@ export interface CounterPlan {
   readonly inputs: readonly [];
   readonly field: Field;
   readonly count: number;
+}
+
+/** The rows of its input. Nodes of one `number` have inputs that give the same rows, so only the first of those runs. */
+export interface SharedPlan {
+  readonly kind: 'shared';
+  readonly inputs: readonly [Plan];
+  readonly number: number;
 }
 
 /** No rows; or one row and no columns, which is what a `SELECT` without `FROM` reads. */

@@ -1,8 +1,8 @@
 import { passesNulls } from '../expr/facts.js';
 import type { ExprNode } from '../expr/nodes.js';
 import { outputOf } from '../plan/fields.js';
-import type { Plan } from '../plan/nodes.js';
-import { foldUp } from '../tree.js';
+import type { JoinPlan, Plan } from '../plan/nodes.js';
+import { foldUp, withInputs } from '../tree.js';
 
 /**
  * Leaves out the unmatched rows that a filter would drop for their nulls, so that the filter can then move.
@@ -15,14 +15,22 @@ import { foldUp } from '../tree.js';
 export function narrowOuterJoin(plan: Plan): Plan {
   if (plan.kind !== 'filter') return plan;
   const [join] = plan.inputs;
-  if (join.kind !== 'join' || !['left', 'right', 'full'].includes(join.how)) return plan;
+  return isOuterJoin(join) ? withInputs<Plan>(plan, [narrowed(join, plan.predicate)]) : plan;
+}
+
+export function isOuterJoin(plan: Plan): plan is JoinPlan & { readonly how: 'left' | 'right' | 'full' } {
+  return plan.kind === 'join' && ['left', 'right', 'full'].includes(plan.how);
+}
+
+/** An outer join without the unmatched rows for which the predicate cannot hold. */
+export function narrowed(join: JoinPlan, predicate: ExprNode): JoinPlan {
   const [left, right] = join.inputs;
-  const keepsLeft = join.how !== 'right' && !rejectsNullsOf(right, plan.predicate);
-  const keepsRight = join.how !== 'left' && !rejectsNullsOf(left, plan.predicate);
-  if (keepsLeft && keepsRight) return plan;
+  const keepsLeft = join.how !== 'right' && !rejectsNullsOf(right, predicate);
+  const keepsRight = join.how !== 'left' && !rejectsNullsOf(left, predicate);
+  if (keepsLeft && keepsRight) return join;
   const how = keepsLeft ? 'left' : keepsRight ? 'right' : 'inner';
-  if (how === join.how || (join.ordered && (how === 'right' || join.how === 'right'))) return plan;
-  return { ...plan, inputs: [{ ...join, how }] };
+  if (how === join.how || (join.ordered && (how === 'right' || join.how === 'right'))) return join;
+  return { ...join, how };
 }
 
 /** What is known of a value. One that is `notTrue` is false or null. */

@@ -15,9 +15,18 @@ import { descend, type Recursion, recurse, withInputs } from '../tree.js';
  * Sorts, windows and joins copy their rows, so a projection takes from their inputs what only the steps below needed.
  */
 export function pruneColumns(root: Plan): Plan {
+  return pruneAll(root).plan;
+}
+
+/** The columns, anywhere in the plan, that its result depends on. */
+export function neededColumns(root: Plan): ReadonlySet<ColumnId> {
+  return pruneAll(root).needed;
+}
+
+function pruneAll(root: Plan): { plan: Plan; needed: Set<ColumnId> } {
   // Ids are unique and parents are visited first, so one set serves the whole plan.
   const needed = new Set(outputOf(root).map((field) => field.id));
-  return recurse(prune(root, needed));
+  return { plan: recurse(prune(root, needed)), needed };
 }
 
 const COPY_ROWS: readonly Plan['kind'][] = ['sort', 'window', 'join', 'asofJoin', 'sample'];

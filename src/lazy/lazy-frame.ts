@@ -2,6 +2,7 @@ import './verbs/index.js';
 import type { RunOptions } from '../../exec/runtime/options.js';
 import { columnsOfQuery, planQuery, profileQuery } from '../../exec/runtime/query.js';
 import { runAsync } from '../../exec/runtime/task.js';
+import { estimateRows } from '../../planner/cost/estimate.js';
 import { explain } from '../../planner/plan/explain.js';
 import type { Query } from '../../planner/plan/query.js';
 import { type Schema, schemaOf } from '../../planner/types/dtype.js';
@@ -45,15 +46,15 @@ export class LazyFrame<out Row = unknown> extends Tabular<Row, 'lazy'> {
     return schemaOf(await runAsync(columnsOfQuery(this.query)));
   }
 
-  /** The plan that would run, as a tree with one node to a line. Pass `{ optimize: false }` to see it as written. */
+  /** The plan that would run, as a tree with each node's estimated rows. Pass `{ optimize: false }` to see it as written. */
   async explain(options?: RunOptions): Promise<string> {
-    return explain(await planQuery(this.query, checkRunOptions('explain', options)));
+    return explain(await planQuery(this.query, checkRunOptions('explain', options)), { estimate: estimateRows });
   }
 
   /** Runs the query, and gives its plan with the rows that each node gave and the time that it took. */
   async profile(options?: RunOptions): Promise<string> {
     const { plan, figures } = await profileQuery(this.query, checkRunOptions('profile', options));
-    return explain(plan, figures);
+    return explain(plan, { estimate: estimateRows, figures });
   }
 
   /** The steps of the query. It does not run. */

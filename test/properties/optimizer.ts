@@ -65,7 +65,18 @@ const PLAIN = {
 } as const;
 
 /** These need more tables, or more of a pattern, than chance gives a query. */
-const JOIN_RULES: readonly RuleName[] = ['orderJoins', 'semiJoinBeforeJoin', 'chooseBuildSide'];
+const JOIN_RULES: readonly RuleName[] = [
+  'factorOr',
+  'narrowJoinedOuterJoin',
+  'topKPerGroup',
+  'inferFromOr',
+  'inferAcrossKeys',
+  'shareSubplans',
+  'orderJoins',
+  'semiJoinBeforeJoin',
+  'chooseBuildSide',
+  'filterProbeByKeys',
+];
 
 const OTHER_RULES = ruleNames.filter((rule) => !JOIN_RULES.includes(rule));
 

@@ -22,6 +22,7 @@ import { withScratch } from '../../kernels/scratch.js';
 import type { JoinKeySpec, JoinSpec } from '../../operators/join.js';
 import type { Execution, Flow } from '../execution.js';
 import type { Task } from '../task.js';
+import { offerKeys } from './key-filters.js';
 import { deal, partitionCount, partitionFlow } from './partition.js';
 import { chained, extended, filtered, projected, span } from './rowwise.js';
 import { byPosition, sortChunks } from './sort.js';
@@ -50,6 +51,7 @@ export function lowerJoin(execution: Execution<JoinPlan>, flows: Flow[]): Flow {
     const row = plan.ordered && held === leadingSide(plan) && !isFiltering(plan) ? newField('row', 'int64') : undefined;
     const chunks = yield* execution.collect(row ? execution.inWaves(build.flow, 0) : build.flow);
     if (totalLength(chunks) === 0 && needsMatch(plan, otherSide(held))) return execution.flowOf([]);
+    if (plan.filtersProbe) offerKeys(execution, chunks, build.keys);
     if (!row) return yield* joinHeld(execution, probe, build, chunks, output);
 
     const numbered = { ...build, fields: [...build.fields, row] };

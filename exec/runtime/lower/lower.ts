@@ -2,7 +2,7 @@
 
 import type { Plan } from '../../../planner/plan/nodes.js';
 import { foldUp, postOrder } from '../../../planner/tree.js';
-import { Execution, type Flow, type Shared } from '../execution.js';
+import { Exchange, Execution, type Flow, type Shared } from '../execution.js';
 import { lowerAggregate } from './aggregate.js';
 import { lowerJoin } from './join.js';
 import { lowerAsofJoin } from './join-asof.js';
@@ -20,6 +20,7 @@ import {
   lowerScan,
 } from './rowwise.js';
 import { lowerSample } from './sample.js';
+import { lowerShared } from './shared.js';
 import { lowerSlice } from './slice.js';
 import { lowerSort } from './sort.js';
 import { lowerWindow } from './window.js';
@@ -45,6 +46,7 @@ const lowerings: Lowerings = {
   asofJoin: lowerAsofJoin,
   sample: lowerSample,
   pick: lowerPick,
+  shared: lowerShared,
   mapBatches: lowerMapBatches,
   recursive: lowerRecursive,
   lastRound: lowerLastRound,
@@ -53,12 +55,15 @@ const lowerings: Lowerings = {
 
 /** The flow of a plan's rows, and the means to run it. Nodes are numbered in post-order. */
 export function lower(root: Plan, shared: Shared): { execution: Execution; flow: Flow } {
-  const executions = new Map(postOrder(root).map((plan, number) => [plan, new Execution(plan, number, shared)]));
-  const flowOf = (top: Plan, rounds: Rounds): Flow =>
-    foldUp<Plan, Flow>(top, (plan, inputs) => {
-      const execution = executions.get(plan)!;
+  const numbers = new Map(postOrder(root).map((plan, number) => [plan, number]));
+  const executionOf = (plan: Plan, exchange: Exchange): Execution => new Execution(plan, numbers.get(plan)!, shared, exchange);
+  const flowOf = (top: Plan, rounds: Rounds): Flow => {
+    const exchange = new Exchange();
+    return foldUp<Plan, Flow>(top, (plan, inputs) => {
+      const execution = executionOf(plan, exchange);
       const flow = lowerings[plan.kind](execution as never, inputs, { rounds, lowerAgain: flowOf });
       return shared.figures ? execution.through(flow, null) : flow;
     });
-  return { execution: executions.get(root)!, flow: flowOf(root, new Map()) };
+  };
+  return { execution: executionOf(root, new Exchange()), flow: flowOf(root, new Map()) };
 }

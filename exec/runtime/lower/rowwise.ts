@@ -21,10 +21,24 @@ import { emit, type Producer, Stream } from '../stream.js';
 import { sliced } from './slice.js';
 
 export function lowerScan(execution: Execution<ScanPlan>): Flow {
+  // The joins above may have keys for it by the time that its rows are wanted.
+  return new Stream(segmentsOf(execution));
+}
+
+function* segmentsOf(execution: Execution<ScanPlan>): Producer<Segment> {
   const { source, columns, filters, limit } = execution.plan;
-  const all = (source as Table).scan({ columns, filters, limit }).map((morsels) => execution.scanned(morsels));
-  const passing = filtered(execution, all, columns, filters);
-  return limit === null ? passing : sliced(execution, passing, 0, limit);
+  const offered = columns.flatMap(({ id }, position) =>
+    (execution.exchange.keyFilters.get(id) ?? []).map((filter) => ({ ...filter, position })),
+  );
+  const request = { columns, filters: [...filters, ...offered.flatMap(({ tests }) => tests)], limit };
+  const all = (source as Table).scan(request).map((morsels) => execution.scanned(morsels));
+  let passing = filtered(execution, all, columns, filters);
+  for (const { tests, bits, position } of offered) {
+    passing = bits
+      ? execution.through(passing, { kind: 'sieve', position, bits })
+      : filtered(execution, passing, columns, tests);
+  }
+  yield* (limit === null ? passing : sliced(execution, passing, 0, limit)).items();
 }
 
 export function lowerEmpty(execution: Execution<EmptyPlan>): Flow {

@@ -6,6 +6,7 @@ import { type AggregateNode, columnOf, newField } from '../../../planner/expr/no
 import { isWhole, partsOfWindow } from '../../../planner/expr/window.js';
 import { outputOf } from '../../../planner/plan/fields.js';
 import type { AggregatePlan, JoinPlan, WindowPlan } from '../../../planner/plan/nodes.js';
+import { rankingKey } from '../../../planner/plan/ranking.js';
 import type { Chunk, Column } from '../../column/column.js';
 import { compare } from '../../column/compare.js';
 import { countSet } from '../../column/mask.js';
@@ -22,12 +23,12 @@ import type { Task } from '../task.js';
 import { lowerAggregate } from './aggregate.js';
 import { lowerJoin } from './join.js';
 import { partitionCount, partitionFlow } from './partition.js';
-import { projected } from './rowwise.js';
+import { extended, projected, span } from './rowwise.js';
 import { decomposeWindows, reachOf } from './window-spec.js';
 
 export function lowerWindow(execution: Execution<WindowPlan>, [input]: Flow[]): Flow {
   return execution.later(function* () {
-    const chunks = yield* execution.collect(input);
+    const chunks = yield* execution.collect(contenders(execution, input));
     const length = totalLength(chunks);
     if (length === 0) return execution.flowOf([]);
     const results = yield* computeWindows(execution, chunks);
@@ -35,6 +36,20 @@ export function lowerWindow(execution: Execution<WindowPlan>, [input]: Flow[]): 
       table[0].columns.map((_, i) => table.map(({ columns }) => columns[i]));
     return execution.flowOf(alignParts([...partsOf(chunks), ...partsOf(results)], length));
   });
+}
+
+/** The input without most of the rows that rank too low to be wanted. */
+function contenders(execution: Execution<WindowPlan>, input: Flow): Flow {
+  const { plan } = execution;
+  const ranking = plan.top !== undefined && rankingKey(plan);
+  if (!ranking) return input;
+  const { expr, ...direction } = ranking;
+  const fields = outputOf(plan.inputs[0]);
+  const exprs = [expr, ...partsOfWindow(plan.windows[0].expr).partitionBy];
+  const { flow, positions } = extended(execution, input, fields, exprs);
+  const [key, ...partitionBy] = exprs.map(({ dtype }, i) => ({ position: positions[i], dtype }));
+  const spec = { kind: 'contenders', partitionBy, key: { ...key, ...direction }, top: plan.top! } as const;
+  return projected(execution, execution.through(flow, spec), [], span(0, fields.length));
 }
 
 function* computeWindows(execution: Execution<WindowPlan>, chunks: readonly Chunk[]): Task<Chunk[]> {

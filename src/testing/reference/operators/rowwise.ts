@@ -8,6 +8,7 @@ import type {
   ProjectPlan,
   RowIndexPlan,
   ScanPlan,
+  SharedPlan,
   SlicePlan,
 } from '../../../../planner/plan/nodes.js';
 import { type Operator, over } from './operator.js';
@@ -34,6 +35,8 @@ export const project: Operator<ProjectPlan> = ({ inputs: [input], columns }, [ro
   const evaluator = over(input);
   return rows.map((row) => columns.map(({ expr }) => evaluator.value(expr, row)));
 };
+
+export const shared: Operator<SharedPlan> = (_, [rows]) => rows;
 
 export const slice: Operator<SlicePlan> = ({ offset, length }, [rows]) =>
   rows.slice(offset).slice(0, length ?? undefined);

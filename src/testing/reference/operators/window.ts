@@ -13,12 +13,14 @@ import { aggregated } from './aggregate.js';
 import { type Operator, over } from './operator.js';
 import { compareIn, sorted } from './sort.js';
 
-export const window: Operator<WindowPlan> = ({ inputs: [input], windows }, [rows]) => {
+export const window: Operator<WindowPlan> = ({ inputs: [input], windows, top }, [rows]) => {
   const evaluator = over(input);
   // Each row is copied, so that two equal ones can be told apart.
   const own = rows.map((row) => [...row]);
   const results = windows.map(({ expr }) => valuesByRow(expr, own, evaluator));
-  return own.map((row) => [...row, ...results.map((values) => values.get(row)!)]);
+  const isWanted = (row: Row): boolean =>
+    top === undefined || results.some((ranks) => ranks.get(row) !== null && Number(ranks.get(row)) <= top);
+  return own.filter(isWanted).map((row) => [...row, ...results.map((values) => values.get(row)!)]);
 };
 
 function valuesByRow(node: WindowNode, rows: readonly Row[], evaluator: Evaluator): Map<Row, Scalar> {
