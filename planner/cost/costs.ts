@@ -18,6 +18,7 @@ const scanned = new WeakMap<Plan, number>();
 
 /** The rows of all the tables that a plan reads. It needs no statistics, and so tells cheaply if a plan is too small to tune. */
 export function rowsScanned(plan: Plan): number {
-  const own = (node: Plan): number => node.kind === 'scan' ? node.source.estimatedRows : node.kind === 'counter' ? node.count : 0;
+  const own = (node: Plan): number =>
+    node.kind === 'scan' ? node.source.estimatedRows : node.kind === 'counter' ? node.count : 0;
   return foldUp(plan, (node, inputs: number[]) => inputs.reduce((sum, rows) => sum + rows, own(node)), scanned);
 }

@@ -128,10 +128,6 @@ function rowsOf(plan: Plan, inputs: readonly number[]): number {
       return ROWS_PER_ROUND;
     case 'recursive':
       return rows + inputs[1] * ROUNDS;
-    case 'counter':
-      return plan.count;
-    case 'lastRound':
-      return 1;
     case 'empty':
       return Number(plan.oneRow);
     default:

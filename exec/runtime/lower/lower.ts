@@ -56,7 +56,8 @@ const lowerings: Lowerings = {
 /** The flow of a plan's rows, and the means to run it. Nodes are numbered in post-order. */
 export function lower(root: Plan, shared: Shared): { execution: Execution; flow: Flow } {
   const numbers = new Map(postOrder(root).map((plan, number) => [plan, number]));
-  const executionOf = (plan: Plan, exchange: Exchange): Execution => new Execution(plan, numbers.get(plan)!, shared, exchange);
+  const executionOf = (plan: Plan, exchange: Exchange): Execution =>
+    new Execution(plan, numbers.get(plan)!, shared, exchange);
   const flowOf = (top: Plan, rounds: Rounds): Flow => {
     const exchange = new Exchange();
     return foldUp<Plan, Flow>(top, (plan, inputs) => {
