@@ -72,7 +72,9 @@ describe('join order', () => {
   });
 
   test('a side that can fail is still spared by an empty one', async () => {
-    const bad = Frame.fromColumns({ s: ['x'] }).lazy().select({ id: 'CAST(s AS BIGINT)' });
+    const bad = Frame.fromColumns({ s: ['x'] })
+      .lazy()
+      .select({ id: 'CAST(s AS BIGINT)' });
     expect((await bad.join(sales.filter('id % 2 = 3'), { on: 'id' }).collect()).height).toBe(0);
   });
 
@@ -123,7 +125,8 @@ describe("a build side's keys", () => {
 
 describe('a subplan that is used twice', () => {
   test('runs once, with the columns of both uses', async () => {
-    const both = query(`WITH t AS (SELECT shop, min(id) AS lo, max(id) AS hi, avg(id) AS unused FROM sales GROUP BY shop)
+    const both =
+      query(`WITH t AS (SELECT shop, min(id) AS lo, max(id) AS hi, avg(id) AS unused FROM sales GROUP BY shop)
       SELECT a.lo, b.hi FROM t a JOIN t b ON a.shop = b.shop ORDER BY 1`);
     expect(await linesOf(both, /Aggregate/)).toEqual([expect.not.stringContaining('avg')]);
     expect((await both.collect()).toRows()).toEqual(numbers(100, (i) => [i, ROWS - 100 + i]));
@@ -138,7 +141,11 @@ describe('a subplan that is used twice', () => {
 
   test('is told from a near twin', async () => {
     const totals = (least: number) => sales.filter(`id >= ${least}`).select(len());
-    expect((await concat([totals(1), totals(2), totals(1)]).collect()).toRows()).toEqual([[19_999], [19_998], [19_999]]);
+    expect((await concat([totals(1), totals(2), totals(1)]).collect()).toRows()).toEqual([
+      [19_999],
+      [19_998],
+      [19_999],
+    ]);
   });
 });
 

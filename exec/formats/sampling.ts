@@ -35,12 +35,17 @@ export function sampledStatistics(
   return statistics;
 }
 
+/** Rows that outnumber the values in their range are taken to have at least this share of them. */
+const LEAST_FILLED = 0.25;
+
 export function statisticsOfBlocks(blocks: readonly Summary[], dtype: Dtype, rows: number): ColumnStatistics {
   // A span of NaN stands beside that of the numbers.
   const ends = blocks.flatMap(({ spans }) => spans.slice(0, 1)).flatMap(({ min, max }) => [min, max]);
   const range = ends.includes(undefined) ? undefined : rangeOf(ends, dtype);
   const nulls = blocks.some((block) => block.nulls) ? undefined : 0;
-  return { distinct: { least: 1, most: Math.max(1, Math.min(rows, valuesWithin(range, dtype))) }, range, nulls };
+  const room = valuesWithin(range, dtype);
+  const least = room <= rows ? Math.max(1, room * LEAST_FILLED) : 1;
+  return { distinct: { least, most: Math.max(1, Math.min(rows, room)) }, range, nulls };
 }
 
 /** Those of a column that lies in several tables, given its statistics in each. */

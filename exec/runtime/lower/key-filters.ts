@@ -4,7 +4,7 @@ import { buildSide } from '../../../planner/plan/joins.js';
 import type { JoinPlan } from '../../../planner/plan/nodes.js';
 import { probedColumns } from '../../../planner/plan/probed-columns.js';
 import { type Dtype, list } from '../../../planner/types/dtype.js';
-import { toInt } from '../../../planner/types/scalar.js';
+import { compareScalars, toInt } from '../../../planner/types/scalar.js';
 import { type Bounds, isExact, isTemporal } from '../../../planner/types/traits.js';
 import type { Chunk, Column, IntColumn } from '../../column/column.js';
 import { rangeOf } from '../../column/numbers.js';
@@ -60,7 +60,7 @@ function keyFilterOf(
 }
 
 function rangeOfAll(columns: readonly IntColumn[]): Bounds | undefined {
-  const ranges = columns.flatMap((column) => withScratch(() => rangeOf(column)) ?? []);
-  if (ranges.length === 0) return undefined;
-  return ranges.reduce((a, b) => ({ min: a.min < b.min ? a.min : b.min, max: a.max > b.max ? a.max : b.max }));
+  const ends = columns.flatMap((column) => withScratch(() => rangeOf(column)) ?? []).flatMap(({ min, max }) => [min, max]);
+  ends.sort(compareScalars);
+  return ends.length > 0 ? { min: ends[0], max: ends[ends.length - 1] } : undefined;
 }
