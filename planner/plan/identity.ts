@@ -1,5 +1,5 @@
 import { ExprNumbering } from '../expr/identity.js';
-import { type ColumnId, type ExprNode, literal } from '../expr/nodes.js';
+import { type ColumnId, type ExprNode, type Field, literal } from '../expr/nodes.js';
 import { rewriteUp } from '../tree.js';
 import { mapExpressions } from './expressions.js';
 import { outputOf } from './fields.js';
@@ -26,9 +26,12 @@ const REPEATABLE: readonly Plan['kind'][] = [
   'mapBatches',
 ];
 
+/** The kinds whose rows depend on what their columns are called. */
+const READ_NAMES: readonly Plan['kind'][] = ['unpivot', 'mapBatches'];
+
 const BY_REFERENCE = ['source', 'callback'];
 
-/** Numbers nodes, given with inputs first, so that two get one number only if they differ in nothing but their ids. */
+/** Numbers nodes, given with inputs first, so that two get one number only if they differ in nothing but their columns' ids and names. */
 export function numberPlans(nodes: readonly Plan[]): Map<Plan, number> {
   const numbers = new Map<Plan, number>();
   const byKey = new Map<unknown, number>();
@@ -46,11 +49,18 @@ export function numberPlans(nodes: readonly Plan[]): Map<Plan, number> {
     );
     const settings = { ...numbered, inputs: plan.inputs.map((input) => numbers.get(input)) };
     return JSON.stringify(settings, (name, value) => {
-      if (name === 'id') return positions.get(value) ?? null;
       if (BY_REFERENCE.includes(name)) return numberOf(value);
+      if (isField(value)) {
+        const { id, name: own, ...rest } = value;
+        return [positions.get(id), READ_NAMES.includes(plan.kind) && own, rest];
+      }
       return typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? `${value}` : value;
     });
   };
   for (const plan of nodes) numbers.set(plan, numberOf(REPEATABLE.includes(plan.kind) ? keyOf(plan) : plan));
   return numbers;
+}
+
+function isField(value: unknown): value is Field {
+  return typeof value === 'object' && value !== null && 'id' in value;
 }

@@ -297,7 +297,7 @@ describe('the driver', () => {
 describe('explain', () => {
   test('draws a tree, and tells columns of one name apart', () => {
     const plan = u.join(u.filter('b > 0'), 'left', ['k']).bind();
-    expect(explain(plan, new Map([[plan, { rows: 1200, ms: 0.26 }]]))).toBe(
+    expect(explain(plan, { figures: new Map([[plan, { rows: 1200, ms: 0.26 }]]) })).toBe(
       [
         'Project k, b, "b#2" AS b_right  (1,200 rows, 0.3 ms)',
         '└─ Join left | keys: k = "k#2"',

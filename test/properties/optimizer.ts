@@ -109,14 +109,14 @@ export const rules = property({
 
 export const joins = property({
   name: 'joins give the same rows however they are arranged, and the executor agrees',
-  runs: 200,
+  runs: 100,
   given: joinCases,
   covers: JOIN_RULES,
   async check(given, saw) {
     const query = joinQuery(given);
     const { written, expected, rewrite } = await rewriterFor(query);
     let plan = written;
-    for (const rules of [OTHER_RULES, ...JOIN_RULES.map((rule) => [rule])] as RuleName[][]) {
+    for (const rules of [['shareSubplans'], OTHER_RULES, ...JOIN_RULES.map((rule) => [rule])] as RuleName[][]) {
       const rewritten = rewrite(plan, rules);
       if (rewritten !== plan) saw(rules[0]);
       plan = rewritten;

@@ -123,7 +123,7 @@ describe('joinAsof', () => {
     const plan = await query.explain();
     expect(plan).toContain('AsofJoin left backward | on: t, "t#2" | tolerance: 9');
     expect(plan).toContain('columns: t, v | filter: v > 1');
-    expect(plan).toMatch(/columns: "t#2", bid$/);
+    expect(plan).toMatch(/columns: "t#2", bid {2}~2 rows$/);
   });
 
   it.each<[string, object]>([

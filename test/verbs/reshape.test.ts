@@ -126,7 +126,9 @@ describe('unpivot', () => {
       .unpivot(selectors.numeric(), { index: ['k', 'b'] })
       .filter("k = 'a'")
       .select('value');
-    expect((await query.explain()).match(/Scan.*/g)).toEqual(["Scan frame | columns: k, x, y | filter: k = 'a'"]);
+    expect((await query.explain()).match(/Scan.*(?= {2}~)/g)).toEqual([
+      "Scan frame | columns: k, x, y | filter: k = 'a'",
+    ]);
   });
 
   it('stacks 10,000 columns', () => {

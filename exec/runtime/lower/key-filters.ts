@@ -60,7 +60,9 @@ function keyFilterOf(
 }
 
 function rangeOfAll(columns: readonly IntColumn[]): Bounds | undefined {
-  const ends = columns.flatMap((column) => withScratch(() => rangeOf(column)) ?? []).flatMap(({ min, max }) => [min, max]);
+  const ends = columns
+    .flatMap((column) => withScratch(() => rangeOf(column)) ?? [])
+    .flatMap(({ min, max }) => [min, max]);
   ends.sort(compareScalars);
   return ends.length > 0 ? { min: ends[0], max: ends[ends.length - 1] } : undefined;
 }
