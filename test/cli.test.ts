@@ -95,6 +95,27 @@ describe.concurrent('the command', () => {
     expect(await printed(['schema', '-'], { input: 'b,2020\nx,1.5\n' })).toBe('name,dtype\nb,string\n2020,float64\n');
   });
 
+  test('shows what was guessed, and prints warnings', async () => {
+    const input = 'Sales\n\nday;price\n31.01.2024;1.234,5\n';
+    expect(await printed(['schema', '-'], { input })).toBe(
+      'name,dtype,guessed,layout\nday,date,day first,"delimiter \';\', table from line 3"\n' +
+        'price,float64,"decimal comma, points between thousands",\n',
+    );
+    const totals = { input: 'k,v\n=a,1\nTotal,1\n' };
+    const [warned, refused, settled] = await Promise.all([
+      run(['head', '-'], totals),
+      run(['head', '-', '--on-warning', 'error'], totals),
+      printed(['head', '-', '--skip-footer', '1', '--escape-formulas'], totals),
+    ]);
+    expect(warned).toEqual({
+      code: 0,
+      stdout: totals.input,
+      stderr: expect.stringMatching(/^lazuli: warning: .*line 3.*totals/),
+    });
+    expect(refused).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('looks like totals') });
+    expect(settled).toBe(`k,v\n"'=a",1\n`);
+  });
+
   test('takes text options as flags', async () => {
     writeFileSync(join(folder, 'odd.txt'), Buffer.from('title\nJosé\t1,5\t31/12/2020\t7\n?\t?\t?\t8\n', 'latin1'));
     const flags = '--encoding latin1 --delimiter \\t --skip-rows 1 --no-header --decimal-comma --null-values ?'.split(

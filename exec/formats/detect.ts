@@ -9,7 +9,7 @@ import { openArrow } from './arrow/scan.js';
 import { optionalName } from './books/options.js';
 import { type Bytes, readRange } from './bytes.js';
 import { uncompressedName } from './compression.js';
-import { type CsvOptions, encodeCsv, textRef } from './csv/index.js';
+import { type CsvOptions, type CsvWriteOptions, encodeCsv, textRef } from './csv/index.js';
 import { type CsvSettings, readSettings } from './csv/options.js';
 import { openCsv } from './csv/table.js';
 import { openHdf5 } from './hdf5/read.js';
@@ -46,10 +46,12 @@ interface Format {
   readonly extensions: readonly string[];
   open(bytes: Bytes, settings: CsvSettings, part?: PartOptions): Table | Promise<Table>;
   readonly encode?: Encoder;
+  /** For delimited text, in place of `encode`. */
+  readonly delimiter?: string;
 }
 
 /** What a file is taken for when nothing says otherwise. */
-const CSV: Format = { magic: [], extensions: ['csv'], open: openCsv, encode: encodeCsv };
+const CSV: Format = { magic: [], extensions: ['csv'], open: openCsv, delimiter: ',' };
 
 const JSON_DOCUMENT: Format = {
   magic: [],
@@ -64,12 +66,7 @@ const JSON_START = /^(?:\xef\xbb\xbf)?\s*(?:\{\s*["}]|\[\s*[[{\]])/;
 
 const FORMATS: readonly Format[] = [
   CSV,
-  {
-    magic: [],
-    extensions: ['tsv', 'tab'],
-    open: (bytes, settings) => openCsv(bytes, { ...settings, delimiter: settings.delimiter ?? '\t' }),
-    encode: (stream) => encodeCsv(stream, { delimiter: '\t' }),
-  },
+  { ...CSV, extensions: ['tsv', 'tab'], delimiter: '\t' },
   { magic: ['PAR1\x15'], extensions: ['parquet', 'pq'], open: openParquet, encode: encodeParquet },
   { magic: ['ARROW1\0\0'], extensions: ['arrow', 'feather', 'ipc'], open: openArrow, encode: encodeArrow },
   {
@@ -90,14 +87,17 @@ const FORMATS: readonly Format[] = [
   {
     magic: ['PK\x03\x04', '\xd0\xcf\x11\xe0'],
     extensions: ['xlsx'],
-    open: (bytes, { header, skipRows, nullValues, inferTypes, schema }, { sheet, range } = {}) =>
-      openXlsx(bytes, { sheet, range, header, skipRows: skipRows || undefined, nullValues, inferTypes, schema }),
+    open: (bytes, settings, { sheet, range } = {}) => {
+      const { header, skipRows, skipFooter, dropEmptyRows, nullValues, inferTypes, schema, onWarning } = settings;
+      const layout = { sheet, range, header, skipRows, skipFooter, dropEmptyRows };
+      return openXlsx(bytes, { ...layout, nullValues, inferTypes, schema, onWarning });
+    },
     encode: encodeXlsx,
   },
   {
     magic: ['SQLite format 3\0'],
     extensions: ['sqlite', 'sqlite3', 'db'],
-    open: (bytes, { schema }, { table } = {}) => openSqlite(bytes, { table, schema }),
+    open: (bytes, { schema, onWarning }, { table } = {}) => openSqlite(bytes, { table, schema, onWarning }),
     encode: encodeSqlite,
   },
   {
@@ -144,11 +144,12 @@ export function namesAFormat(path: string): boolean {
   return format !== undefined && format !== JSON_DOCUMENT;
 }
 
-/** The encoder for the format that a path's extension names. */
-export function encoderFor(path: string | URL): Encoder {
+/** The encoder for the format that a path's extension names. The options apply if that is delimited text. */
+export function encoderFor(path: string | URL, options?: CsvWriteOptions): Encoder {
   const name = pathOf(path);
-  const encode = formatNamed(name)?.encode;
+  const { encode, delimiter } = formatNamed(name) ?? {};
+  if (delimiter) return (stream) => encodeCsv(stream, { delimiter, ...options });
   if (encode) return encode;
-  const known = FORMATS.flatMap((format) => (format.encode ? format.extensions : []));
+  const known = FORMATS.flatMap((format) => (format.encode || format.delimiter ? format.extensions : []));
   throw new FormatError(`Cannot tell which format to write '${name}' in. End its name with .${known.join(', .')}.`);
 }

@@ -4,6 +4,7 @@ import { allocate } from '../column/buffers.js';
 import { type Bytes, joinBytes, readRange } from './bytes.js';
 
 const STEP_BYTES = 1 << 20;
+const HEAD_BYTES = 256;
 
 const MARKS = [
   { encoding: 'utf-8', mark: [0xef, 0xbb, 0xbf] },
@@ -22,12 +23,12 @@ export function encodingNamed(label: string): string {
   }
 }
 
-/** The input as UTF-8, and where its text starts. A byte-order mark overrules `encoding`, as it does in browsers. */
-export function asUtf8(bytes: Bytes, encoding: string): { bytes: Bytes; start: number } {
-  const head = readRange(bytes, 0, Math.min(bytes.size, 3));
+/** The input as UTF-8, where its text starts, and what it was in. A byte-order mark overrules `encoding`, as it does in browsers. */
+export function asUtf8(bytes: Bytes, encoding?: string): { bytes: Bytes; start: number; encoding: string } {
+  const head = readRange(bytes, 0, Math.min(bytes.size, HEAD_BYTES));
   const marked = MARKS.find(({ mark }) => mark.every((byte, i) => head[i] === byte));
-  const actual = marked?.encoding ?? encoding;
-  if (actual === 'utf-8') return { bytes, start: marked?.mark.length ?? 0 };
+  const actual = marked?.encoding ?? encoding ?? unmarkedEncoding(head);
+  if (actual === 'utf-8') return { bytes, start: marked?.mark.length ?? 0, encoding: actual };
 
   const encoder = new TextEncoder();
   let pieces: Uint8Array[];
@@ -39,7 +40,14 @@ export function asUtf8(bytes: Bytes, encoding: string): { bytes: Bytes; start: n
     throw new ParseError(`${place}: the text is not valid ${actual}. ${ENCODING_ADVICE}`, { cause });
   }
   const home = joinBytes(pieces, allocate);
-  return { bytes: { name: bytes.name, size: home.length, home }, start: 0 };
+  return { bytes: { name: bytes.name, size: home.length, home }, start: 0, encoding: actual };
+}
+
+/** In UTF-16, the high byte of every ASCII character is zero, and hardly any low byte is. */
+function unmarkedEncoding(head: Uint8Array): string {
+  const [even, odd] = [0, 1].map((side) => head.filter((byte, i) => byte === 0 && i % 2 === side).length);
+  const isHigh = (zeros: number, others: number): boolean => zeros > 1 && zeros * 8 > head.length && zeros > others * 8;
+  return isHigh(odd, even) ? 'utf-16le' : isHigh(even, odd) ? 'utf-16be' : 'utf-8';
 }
 
 function* decoded(bytes: Bytes, encoding: string, fatal: boolean): Generator<string> {

@@ -31,8 +31,16 @@ export interface Table extends Source {
   revise?(error: unknown): Table | Promise<Table> | undefined;
   /** For such a table that is among the `parts` of a list: the parts, with the guesses of those like it made to agree. */
   reconcile?(parts: readonly Table[]): Table[];
+  /** For a table of text: what was guessed that is not so in a plain file. */
+  readonly guessed?: Guessed;
   /** Releases its files. Called when the query ends, in any way. */
   close?(): void | Promise<void>;
+}
+
+/** Guesses in words, such as `decimal comma`. */
+export interface Guessed {
+  readonly layout: readonly string[];
+  readonly columns: ReadonlyMap<string, readonly string[]>;
 }
 
 export interface ScanRequest {

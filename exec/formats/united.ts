@@ -19,7 +19,7 @@ import { mapConcurrently } from '../places/concurrently.js';
 import { Stream } from '../runtime/stream.js';
 import { bundled } from './bundles.js';
 import { statisticsOfParts } from './sampling.js';
-import type { Morsels, Reader, ScanRequest, Table } from './table.js';
+import type { Guessed, Morsels, Reader, ScanRequest, Table } from './table.js';
 
 /** The morsels of a part whose columns are not those of the whole. */
 export interface UnitedMorsels extends Morsels {
@@ -73,6 +73,10 @@ class UnitedTable implements Table {
     this.statistics = unitedStatistics(parts, this.columns);
     this.labels = sharedLabels(parts.map(({ labels }) => labels));
     this.estimatedRows = parts.reduce((sum, part) => sum + part.estimatedRows, 0);
+  }
+
+  get guessed(): Guessed | undefined {
+    return this.parts[0].guessed;
   }
 
   scan(request: ScanRequest): Stream<Morsels> {

@@ -3,15 +3,25 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CsvOptions } from '../../exec/formats/csv/index.js';
 import type { JsonOptions } from '../../exec/formats/json/options.js';
 import type { PlaceOptions } from '../../exec/places/options.js';
-import { LazuliError } from '../../planner/errors.js';
+import { LazuliError, ParseError } from '../../planner/errors.js';
 import { dtypeOfType } from '../../planner/sql/index.js';
 import { type Dtype, SIMPLE_DTYPES } from '../../planner/types/dtype.js';
 import { unescapeTab } from '../lazy/sql-files.js';
 import { FORMATS } from './output.js';
+import { forTerminal } from './report.js';
 
 export type Pair = readonly [name: string, value: string];
 
-export interface TextFlags extends Omit<CsvOptions, 'schema'> {
+const ON_WARNING = {
+  print: (message: string): void => void process.stderr.write(`lazuli: warning: ${forTerminal(message)}\n`),
+  ignore: (): void => undefined,
+  error: (message: string): never => {
+    throw new ParseError(message);
+  },
+};
+
+export interface TextFlags extends Omit<CsvOptions, 'schema' | 'onWarning'> {
+  readonly onWarning?: keyof typeof ON_WARNING;
   readonly sheet?: string;
   readonly range?: string;
   readonly fromTable?: string;
@@ -70,14 +80,26 @@ export function addTextFlags(command: Command): Command {
     .optionsGroup('Reading text:')
     .option('--delimiter <char>', 'the character between fields (default: guessed)', unescapeTab<string>)
     .option('--quote <char>', 'the character around a field (default: ")')
+    .option('--header <n>', 'how many rows name the columns (default: 1)', wholeNumberFrom(0))
     .option('--no-header', 'the first record is data')
-    .option('--skip-rows <n>', 'lines to skip first', wholeNumberFrom(0))
-    .option('--encoding <label>', 'such as latin1 or utf-16le (default: utf-8)')
+    .option('--skip-rows <n>', 'lines to skip first (default: comments and titles)', wholeNumberFrom(0))
+    .option('--skip-footer <n>', 'lines to leave out at the end', wholeNumberFrom(0))
+    .option('--drop-empty-rows', 'leave out rows of bare delimiters, with no warning')
+    .option('--no-drop-empty-rows', 'read them as rows of nulls')
+    .option('--trim', 'drop the spaces around fields (default: guessed)')
+    .option('--no-trim', 'keep them')
+    .option('--encoding <label>', 'such as latin1 or utf-16le (default: UTF-8 or UTF-16)')
     .option('--null-values <word>', 'a word that means null; may be repeated', gather)
     .option('--date-format <format>', 'how dates are spelt, such as %d/%m/%Y')
-    .option('--decimal-comma', 'numbers have a comma in place of a point')
+    .option('--decimal-comma', 'numbers have a comma in place of a point (default: guessed)')
+    .option('--no-decimal-comma', 'they have a point')
+    .option('--thousands <char>', "the mark between thousands, or '' for none (default: guessed)")
     .option('--schema <column=dtype>', 'the dtype of a column; may be repeated', gatherPair)
     .option('--no-infer-types', 'read the other columns as strings')
+    .option('--no-guess', 'read plain CSV, but for what the other flags say')
+    .addOption(
+      new Option('--on-warning <action>', 'what a warning does (default: print)').choices(Object.keys(ON_WARNING)),
+    )
     .optionsGroup('Reading workbooks and databases:')
     .option('--sheet <name>', 'the sheet of a workbook (default: the first)')
     .option('--range <cells>', 'the cells of the sheet, such as B5:F20')
@@ -94,13 +116,18 @@ export function addTextFlags(command: Command): Command {
 }
 
 export function addFormatFlag(command: Command): Command {
-  return command.addOption(new Option('-f, --format <format>', 'the format to write in').choices(FORMATS));
+  return command
+    .addOption(new Option('-f, --format <format>', 'the format to write in').choices(FORMATS))
+    .option('--escape-formulas', 'in CSV, put an apostrophe before text that a spreadsheet would run');
 }
 
 export function textOptionsOf(flags: TextFlags): CsvOptions {
-  const { delimiter, quote, header, skipRows, encoding, nullValues, dateFormat, decimalComma, inferTypes } = flags;
+  const { delimiter, quote, header, skipRows, skipFooter, dropEmptyRows, trim, encoding, guess } = flags;
+  const { nullValues, dateFormat, decimalComma, thousands, inferTypes, onWarning = 'print' } = flags;
   const schema = flags.schema && Object.fromEntries(flags.schema.map(([name, dtype]) => [name, dtypeNamed(dtype)]));
-  return { delimiter, quote, header, skipRows, encoding, nullValues, dateFormat, decimalComma, schema, inferTypes };
+  const layout = { delimiter, quote, header, skipRows, skipFooter, dropEmptyRows, trim, encoding, guess };
+  const values = { nullValues, dateFormat, decimalComma, thousands, schema, inferTypes };
+  return { ...layout, ...values, onWarning: ON_WARNING[onWarning] };
 }
 
 /** A dtype as `lazuli schema` prints it, or else a type of SQL. */

@@ -26,6 +26,7 @@ export interface OutputFlags {
   readonly threads?: number;
   readonly maxRows?: number;
   readonly signal?: AbortSignal | undefined;
+  readonly escapeFormulas?: boolean;
 }
 
 const TERMINAL_ROWS = 40;
@@ -53,7 +54,7 @@ function consumerFor(flags: OutputFlags): (stream: ResultStream, beforePrinting?
   }
   if (folder === undefined) throw new LazuliError('--partition-by needs a folder to write to.');
   const extension = format ?? 'parquet';
-  const kind = { extension, encode: encoderOf({ format, output: `part.${extension}` }) };
+  const kind = { extension, encode: encoderOf({ ...flags, output: `part.${extension}` }) };
   return (stream) => writePartitioned(folder, stream, kind, { partitionBy });
 }
 
@@ -77,7 +78,7 @@ export async function outputText(text: string, flags: OutputFlags): Promise<void
   await write(bytes(), flags);
 }
 
-function encoderOf({ format: given, output: path, maxRows }: OutputFlags): Encoder {
+function encoderOf({ format: given, output: path, maxRows, escapeFormulas }: OutputFlags): Encoder {
   const onTerminal = path === undefined && process.stdout.isTTY;
   const byDefault = path === undefined ? (onTerminal ? 'table' : 'csv') : /\.md$/i.test(path) ? 'markdown' : undefined;
   switch (given ?? byDefault) {
@@ -89,7 +90,7 @@ function encoderOf({ format: given, output: path, maxRows }: OutputFlags): Encod
         encodeTable(stream, { ...limits, maxRows: maxRows ?? (onTerminal ? TERMINAL_ROWS : Infinity) });
     }
     case 'csv':
-      return encodeCsv;
+      return (stream) => encodeCsv(stream, { escapeFormulas });
     case 'json':
       return encodeJson;
     case 'ndjson':
@@ -97,7 +98,7 @@ function encoderOf({ format: given, output: path, maxRows }: OutputFlags): Encod
     case 'markdown':
       return encodeMarkdown;
     case undefined:
-      return encoderFor(path!);
+      return encoderFor(path!, { escapeFormulas });
   }
 }
 

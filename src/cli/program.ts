@@ -24,7 +24,7 @@ export function createProgram(): Command {
       .action(runSql),
     program
       .command('schema')
-      .description("list a file's columns and their dtypes")
+      .description("list a file's columns, their dtypes, and what was guessed")
       .argument('<file>', FILE)
       .action(showSchema),
     program

@@ -1,7 +1,9 @@
 /** The queries that commands and the prompt make of what they are given. */
+import type { Table } from '../../exec/formats/table.js';
 import { planQuery } from '../../exec/runtime/query.js';
 import type { Field } from '../../planner/expr/nodes.js';
 import { outputOf } from '../../planner/plan/fields.js';
+import { postOrder } from '../../planner/tree.js';
 import { formatDtype } from '../../planner/types/dtype.js';
 import { Frame, LazyFrame, scan } from '../index.js';
 import { sqlQuery, withFiles } from '../lazy/sql.js';
@@ -36,10 +38,17 @@ export async function fieldsOf({ query }: LazyFrame, signal?: AbortSignal): Prom
   return outputOf(await planQuery(query, { optimize: false, signal }));
 }
 
-export async function schemaListing(frame: LazyFrame, signal?: AbortSignal): Promise<LazyFrame> {
-  const fields = await fieldsOf(frame, signal);
-  return Frame.fromColumns(
-    { name: fields.map(({ name }) => name), dtype: fields.map(({ dtype }) => formatDtype(dtype)) },
-    { schema: { name: 'string', dtype: 'string' } },
-  ).lazy();
+/** The names and dtypes, and what was guessed if the file is not plain. The file's own guesses are in the first row. */
+export async function schemaListing({ query }: LazyFrame, signal?: AbortSignal): Promise<LazyFrame> {
+  const plan = await planQuery(query, { optimize: false, signal });
+  const fields = outputOf(plan);
+  const [guessed] = postOrder(plan).flatMap((node) => (node.kind === 'scan' && (node.source as Table).guessed) || []);
+  const columns: Record<string, (string | null)[]> = {
+    name: fields.map(({ name }) => name),
+    dtype: fields.map(({ dtype }) => formatDtype(dtype)),
+  };
+  if (guessed?.columns.size) columns.guessed = fields.map(({ name }) => guessed.columns.get(name)?.join(', ') ?? null);
+  if (guessed?.layout.length) columns.layout = fields.map((_, i) => (i === 0 ? guessed.layout.join(', ') : null));
+  const schema = Object.fromEntries(Object.keys(columns).map((name) => [name, 'string' as const]));
+  return Frame.fromColumns(columns, { schema }).lazy();
 }

@@ -12,19 +12,24 @@ import { scan, scanArrow, scanCsv, scanJson, scanParquet } from './scan.js';
 
 type Translations<Options> = Readonly<Record<string, (value: unknown) => { [Name in keyof Options]?: unknown }>>;
 
-/** DuckDB's options of `read_csv`, as Lazuli's. The reader checks their values. */
+/** The options of `read_csv`, by DuckDB's names where it has them. The reader checks their values. */
 const CSV_OPTIONS: Translations<CsvOptions> = {
   delim: (value) => ({ delimiter: unescapeTab(value) }),
   delimiter: (value) => ({ delimiter: unescapeTab(value) }),
   sep: (value) => ({ delimiter: unescapeTab(value) }),
   quote: (quote) => ({ quote }),
-  header: (value) => ({ header: asFlag(value) }),
+  header: (value) => ({ header: typeof value === 'number' ? value : asFlag(value) }),
   skip: (skipRows) => ({ skipRows }),
   encoding: (encoding) => ({ encoding: encoding === 'latin-1' ? 'latin1' : encoding }),
   nullstr: (nullValues) => ({ nullValues }),
   dateformat: (dateFormat) => ({ dateFormat }),
   timestampformat: (dateFormat) => ({ dateFormat }),
   decimal_separator: (mark) => ({ decimalComma: mark === ',' }),
+  thousands: (thousands) => ({ thousands }),
+  auto_detect: (value) => ({ guess: asFlag(value) }),
+  skip_footer: (skipFooter) => ({ skipFooter }),
+  drop_empty_rows: (value) => ({ dropEmptyRows: asFlag(value) }),
+  trim: (value) => ({ trim: asFlag(value) }),
   all_varchar: (value) => ({ inferTypes: !asFlag(value) }),
   types: (types) => ({ schema: schemaOfTypes(types) }),
 };

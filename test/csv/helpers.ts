@@ -7,7 +7,14 @@ import { thresholds } from '../../exec/runtime/options.js';
 import { readCsv } from '../../src/index.js';
 
 export function read(text: string | Uint8Array, options?: CsvOptions) {
-  return readCsv(Buffer.from(text), options);
+  return readCsv(Buffer.from(text), { onWarning: () => {}, ...options });
+}
+
+/** The columns, and the warnings that reading them gave. */
+export async function heard(text: string | Uint8Array, options?: CsvOptions) {
+  const warnings: string[] = [];
+  const frame = await read(text, { ...options, onWarning: (message) => warnings.push(message) });
+  return { columns: frame.toColumns(), warnings };
 }
 
 export async function rowsOf(text: string | Uint8Array, options?: CsvOptions) {

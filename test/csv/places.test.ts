@@ -53,7 +53,7 @@ describe('inputs', () => {
   });
 
   test('a format is found by its first bytes, and then by its extension', async () => {
-    expect((await read(file('one.TSV', 'a,b\n1,2\n'))).columns).toEqual(['a,b']);
+    expect((await read(file('one.TSV', 'a\n1,2\n'), { onWarning() {} })).columns).toEqual(['a']);
     const frame = Frame.fromColumns({ a: [1] });
     await frame.lazy().sinkParquet(file('parquet.csv'));
     await frame.lazy().sinkArrow(file('arrow.csv'));

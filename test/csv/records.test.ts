@@ -66,7 +66,7 @@ describe('records', () => {
     await fc.assert(
       fc.asyncProperty(tables, fc.integer({ min: 1, max: 9 }), async ([rows, end], morselRows) => {
         const lines = [rows[0].map((_, i) => `c${i}`), ...rows.map((row) => row.map(spell))];
-        const query = scanCsv(Buffer.from(lines.map((line) => line + end).join('')));
+        const query = scanCsv(Buffer.from(lines.map((line) => line + end).join('')), { dropEmptyRows: false });
         const frame = await inSmallMorsels(morselRows, () => query.collect({ threads: 2 }));
         expect(frame.toRows()).toEqual(rows.map((row) => row.map(([value]) => value)));
       }),
@@ -118,7 +118,7 @@ describe('bad files', () => {
     ['a,b\n1\n"x"y,2\n', "line 2, column 2 ('b'): expected 2 fields"],
     ['a,b\n1,2\n3,caf\xe9\n', "line 3, column 2 ('b'): the text is not valid UTF-8. Set the 'encoding' option"],
     ['a,\xe9\n', 'line 1, column 2: the text is not valid UTF-8'],
-    ['a\0,\0b\0\n\0', 'line 1: the text has zero bytes'],
+    ['a\0\0\0,\0\0\0b\0\0\0', 'line 1: the text has zero bytes'],
     ['\xff\xfea\0\n\0\0\xd8b\0', 'line 2: the text is not valid utf-16le'],
   ])('%j', async (text, message) => {
     await expect(read(Buffer.from(text, 'latin1'))).rejects.toMatchObject(failure('ParseError', message));

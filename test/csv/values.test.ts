@@ -154,9 +154,10 @@ describe('vega-datasets', async () => {
 
   test.each(readdirSync(folder).filter((name) => /\.[ct]sv$/.test(name)))('%s reads as in DuckDB', async (name) => {
     const path = `${folder}/${name}`;
-    // This is the one form besides ISO that DuckDB finds in these files by itself.
-    const frame = await readAny(path, name === 'github.csv' ? { dateFormat: '%Y/%m/%d %H:%M:%S' } : {});
-    const { columns, rows } = await duck.query(`FROM read_csv('${path}', sample_size = -1)`);
+    const frame = await readAny(path, { onWarning: (message) => expect.unreachable(message) });
+    // DuckDB does not find month names by itself.
+    const format = ['stocks.csv', 'sp500.csv'].includes(name) ? ", dateformat = '%b %d %Y'" : '';
+    const { columns, rows } = await duck.query(`FROM read_csv('${path}', sample_size = -1${format})`);
     expect(frame.columns).toEqual(columns);
     expect(JSON.stringify(frame.toRows()) === JSON.stringify(rows)).toBe(true);
   });

@@ -5,7 +5,7 @@ import type { CsvWriteOptions } from '../../exec/formats/csv/index.js';
 import { formatFloat } from '../../planner/types/number-text.js';
 import { category, decimal, Frame, timestamp } from '../../src/index.js';
 import { DuckDb } from '../support/duckdb.js';
-import { read, temporaryFolder } from './helpers.js';
+import { heard, read, temporaryFolder } from './helpers.js';
 
 const path = temporaryFolder().file('out.csv');
 
@@ -20,6 +20,27 @@ test('quotes only what needs it, and tells empty from null', async () => {
     n: [1, -2, null, 0, 0, 0],
   });
   expect(await written(frame)).toBe('"a,b",n\nx y,1\n"",-2\n,\n"p,q",0\n"say ""hi""",0\n"up\ndown",0\n');
+});
+
+test('escapeFormulas puts an apostrophe before text that a spreadsheet would run', async () => {
+  const frame = Frame.fromColumns({
+    '=a': ['=1+1', '+x', '-2', '@SUM("A")', '\t=1', ' =1', 'x;=1', 'a=b', null],
+    n: Array(9).fill(-1),
+  });
+  const fields = [`"'=1+1"`, `"'+x"`, `"'-2"`, `"'@SUM(""A"")"`, `"'\t=1"`, `"' =1"`, '"x;=1"', 'a=b', ''];
+  expect(await written(frame, { escapeFormulas: true })).toBe(
+    `'=a,n\n${fields.map((field) => `${field},-1\n`).join('')}`,
+  );
+  expect(await written(frame.head(1))).toBe('=a,n\n=1+1,-1\n');
+});
+
+test.each([
+  { '# a': ['x'], b: ['y'] },
+  { '```': ['x', '```'] },
+  { tags: ['a;b;c', '1;2;3', '4;5;6'] },
+  { a: ['x', 'y'], b: [' p', ' q'] },
+])('%j is written so that no guess changes it', async (columns) => {
+  expect(await heard(await written(Frame.fromColumns(columns)))).toEqual({ columns, warnings: [] });
 });
 
 test('takes a delimiter and a header', async () => {
@@ -38,7 +59,7 @@ test.each([
   ['float64', ['0.0', '-0.0', '100.0', '0.0001', '9e-05', '0.30000000000000004', '1e+16', 'nan', '-inf']],
   [decimal(9, 3), ['-0.050', '123456.000']],
   [decimal(38, 20), ['-123456789012345678.00000000000000000001']],
-  ['string', ['""', 'NA', ' é ', '"a\r\nb"']],
+  ['string', ['""', 'NA', '" é "', '"a\r\nb"']],
   ['binary', ['""', 'a\\x00\\xFF\\x5C']],
   ['date', ['0000-01-01', '1900-02-28', '2000-02-29', '9999-12-31', '+010000-01-01', '-000001-12-31']],
   ['time', ['00:00:00', '23:59:59.999999999']],
@@ -81,7 +102,7 @@ test('any names and strings read back', async () => {
 });
 
 test('DuckDB reads what is written', async () => {
-  const frame = await read('b,i,f,d,t,s\ntrue,-1,0.25,2024-02-29,2024-02-29T01:02:03.5,"x\n""y"\n,,,,,\n');
+  const frame = await read('b,i,f,d,t,s\ntrue,-1,0.25,2024-02-29,2024-02-29T01:02:03.5,"x\n""y"\n,,,,,x\n');
   await written(frame);
   const duck = await DuckDb.open();
   expect(await duck.rows(`FROM '${path}'`)).toEqual(frame.toRows());

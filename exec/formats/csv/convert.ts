@@ -25,8 +25,8 @@ export class Misfit {
 
 /** What is null in a column that is not text, unless `nullValues` is given. A field with no text always is. */
 export const NULL_WORDS = [
-  ...['', 'NA', 'N/A', 'n/a', 'null', 'NULL'],
-  ...['#N/A', '#DIV/0!', '#NAME?', '#NULL!', '#NUM!', '#REF!', '#VALUE!'],
+  ...['', 'NA', 'N/A', 'n/a', 'N/a', 'null', 'NULL'],
+  ...['#N/A', '#DIV/0!', '#NAME?', '#NULL!', '#NUM!', '#REF!', '#VALUE!', '#SPILL!', '#CALC!'],
 ];
 
 export function readStrings(records: Records, column: number, { nullValues }: Spelling): BytesColumn {

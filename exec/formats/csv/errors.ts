@@ -15,6 +15,13 @@ export interface Named extends Dialect {
   readonly names: readonly string[];
 }
 
+/** Something that looks wrong at a place. */
+export interface Warning {
+  readonly position: number;
+  readonly column?: number;
+  readonly text: string;
+}
+
 const STEP_BYTES = 1 << 20;
 const QUOTE_ADVICE = "Write a quote inside a quoted field as two, or set quote: '' if quotes are plain text here.";
 
@@ -40,10 +47,11 @@ function errorFor(file: Named, { kind, start, position }: Flaw): LazuliError {
   const column = before.nextFields - 1;
   if (width > 0 && (before.ragged || kind === 'ragged')) {
     const found = before.nextFields;
+    const decimals = width === 1 && found === 2 ? " If it is a number with a decimal comma, set 'decimalComma'." : '';
     return new ParseError(
       `${placeOf(file, positionOf(before, before.length, 0), Math.min(found, width))}: expected ${width} ` +
         `${width === 1 ? 'field' : 'fields'} but found ${found}. Quote any field that holds the delimiter, or set ` +
-        "'delimiter' if it is another, or 'skipRows' if there are lines above the header.",
+        `'delimiter' if it is another, or 'skipRows' or 'skipFooter' if there are lines above or below the table.${decimals}`,
     );
   }
   if (kind === 'encoding') {
@@ -58,7 +66,7 @@ function errorFor(file: Named, { kind, start, position }: Flaw): LazuliError {
 export function misfitError(file: Named, position: number, column: number, text: string, type: ColumnType): ParseError {
   const { dtype, guessed } = type;
   const place = placeOf(file, position, column);
-  const shown = showScalar(text, 'string');
+  const shown = showCell(text);
   if (guessed) {
     const guess = dtype === 'null' ? 'to be empty' : `to be ${formatDtype(dtype)}`;
     return new ParseError(
@@ -66,10 +74,14 @@ export function misfitError(file: Named, position: number, column: number, text:
         "Give its dtype in the 'schema' option.",
     );
   }
-  const spelling = isNumeric(dtype) ? ", 'decimalComma'" : isMoment(dtype) ? ", 'dateFormat'" : '';
+  const spelling = isNumeric(dtype) ? ", 'decimalComma', 'thousands'" : isMoment(dtype) ? ", 'dateFormat'" : '';
   return new ParseError(
     `${place}: cannot read ${shown} as ${formatDtype(dtype)}. Change the option 'schema'${spelling} or 'nullValues'.`,
   );
+}
+
+export function showCell(text: string): string {
+  return showScalar(text, 'string');
 }
 
 export function placeOf({ bytes, names }: Named, position: number, column?: number): string {
@@ -78,7 +90,7 @@ export function placeOf({ bytes, names }: Named, position: number, column?: numb
   return `${line}, column ${column + 1}${column < names.length ? ` ('${names[column]}')` : ''}`;
 }
 
-function lineAt(bytes: Bytes, position: number): number {
+export function lineAt(bytes: Bytes, position: number): number {
   let line = 1;
   for (let start = 0; start < position; start += STEP_BYTES) {
     // Reading the byte before too keeps a CRLF at the join from counting twice.

@@ -15,7 +15,7 @@ export class Fields {
   readonly valid: Mask;
   readonly #quote: number;
 
-  constructor({ text, index, width, length, quote }: Records, column: number, trim: boolean) {
+  constructor({ text, index, width, length, quote, padded }: Records, column: number, trim: boolean) {
     this.length = length;
     this.spans = scratch(BigInt64Array, length);
     this.valid = scratch(Uint8Array, length);
@@ -26,6 +26,7 @@ export class Fields {
       (width + 1) * 4,
       length,
       quote,
+      Number(padded),
       Number(trim),
       this.spans.byteOffset,
       this.valid.byteOffset,

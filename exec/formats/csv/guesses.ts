@@ -1,37 +1,29 @@
 /**
- * Inference. A column's dtype is the first, in a fixed order, that holds all its values, so it does not matter in which
+ * Inference. A column's reading is the first, in a fixed order, that holds all its values, so it does not matter in which
  * order they are seen. A sample gives a guess that is never too late in that order, and a scan finds out if it is too early.
  */
-import type { Dtype } from '../../../planner/types/dtype.js';
 import { withScratch } from '../../kernels/scratch.js';
 import { readRange } from '../bytes.js';
 import { Misfit, readValues } from './convert.js';
 import type { CsvFile } from './layout.js';
-import { LF, MOST_RECORD_BYTES, type Records, readBlock, recordsOf, unlessFlawed } from './records.js';
-import { narrowestDtype, type Spelling } from './spelling.js';
-
-export interface Guess {
-  readonly dtype: Dtype;
-  /** The few values that ruled out the dtypes before it. */
-  readonly witnesses: readonly string[];
-}
+import { type Guess, guessFrom, type Reading } from './readings.js';
+import { LF, MOST_RECORD_BYTES, positionOf, type Records, readBlock, recordsOf, unlessFlawed } from './records.js';
+import type { Spelling } from './spelling.js';
 
 /** A guess for each column, or null for one whose dtype is given. */
 export type Guesses = readonly (Guess | null)[];
+
+/** A file, and the spellings that its columns may have. */
+export interface Surveyed extends CsvFile {
+  readonly spellings: readonly Spelling[];
+}
 
 const BLOCK_BYTES = 1 << 20;
 const SAMPLES = 16;
 const SAMPLE_BYTES = 1 << 15;
 
-export const NOTHING_SEEN: Guess = { dtype: 'null', witnesses: [] };
-
-function guessFrom(witnesses: readonly string[], spelling: Spelling): Guess {
-  return { dtype: narrowestDtype(witnesses, spelling), witnesses };
-}
-
-/** A guess that holds the witnesses of both. */
-export function mergeGuesses(a: Guess, b: Guess, spelling: Spelling): Guess {
-  return a.dtype === b.dtype ? a : guessFrom([...new Set([...a.witnesses, ...b.witnesses])], spelling);
+export function nothingSeen({ spellings }: Surveyed): Guess {
+  return { dtype: 'null', spelling: spellings[0], witnesses: [] };
 }
 
 /** What was learnt from the records in a range. */
@@ -41,30 +33,57 @@ export interface Survey {
   readonly end: number;
 }
 
-/** Widens the guesses to hold a block of records. */
-export function surveyBlock(file: CsvFile, guesses: Guesses, start: number, wanted = BLOCK_BYTES): Survey {
+/** Widens the guesses to hold a block of records. With `rivals`, it also drops those that do not hold it. */
+export function surveyBlock(
+  file: Surveyed,
+  guesses: Guesses,
+  start: number,
+  wanted = BLOCK_BYTES,
+  rivals = false,
+): Survey {
   if (start === file.bytes.size) return { guesses, rows: 0, end: start };
   return withScratch(() => {
     const records = recordsOf(file, readBlock(file, start, wanted), file.names.length);
-    const widened = guesses.map((guess, column) => guess && widen(guess, records, column, file.spelling));
+    const widened = guesses.map((guess, column) => guess && widen(guess, records, column, file.spellings, rivals));
     const same = widened.every((guess, column) => guess === guesses[column]);
     return { guesses: same ? guesses : widened, rows: records.length, end: records.end };
   });
 }
 
-function widen(first: Guess, records: Records, column: number, spelling: Spelling): Guess {
+function widen(first: Guess, records: Records, column: number, spellings: readonly Spelling[], rivals: boolean): Guess {
+  const misfitOf = ({ dtype, spelling }: Reading): Misfit | undefined => {
+    const outcome = withScratch(() => readValues(records, column, { dtype, guessed: true }, spelling));
+    return outcome instanceof Misfit ? outcome : undefined;
+  };
   let guess = first;
   while (guess.dtype !== 'string') {
-    const type = { dtype: guess.dtype, guessed: true };
-    const outcome = withScratch(() => readValues(records, column, type, spelling));
-    if (!(outcome instanceof Misfit)) break;
-    guess = guessFrom([...guess.witnesses, outcome.text], spelling);
+    const misfit = misfitOf(guess) ?? (rivals && guess.rival && misfitOf(guess.rival));
+    if (!misfit) break;
+    const position = positionOf(records, misfit.row, column);
+    guess = { ...guessFrom([...guess.witnesses, misfit.text], spellings), position };
   }
   return guess;
 }
 
+/** Reads on from the start until no column that `matters` has a rival, since any one value may settle it. */
+export function surveyRivals(
+  file: Surveyed,
+  first: Guesses,
+  matters: (guess: Guess, column: number) => boolean,
+): Guesses {
+  let guesses = first;
+  for (let at = file.start; at < file.bytes.size; ) {
+    const open = guesses.map((guess, column) => (guess?.rival && matters(guess, column) ? guess : null));
+    if (open.every((guess) => guess === null)) break;
+    const survey = surveyBlock(file, open, at, BLOCK_BYTES, true);
+    guesses = guesses.map((guess, column) => survey.guesses[column] ?? guess);
+    at = survey.end;
+  }
+  return guesses;
+}
+
 /** Widens the guesses to hold every record from `start` up to `end`. */
-export function surveyRange(file: CsvFile, first: Guesses, start: number, end: number): Guesses {
+export function surveyRange(file: Surveyed, first: Guesses, start: number, end: number): Guesses {
   let survey: Survey = { guesses: first, rows: 0, end: start };
   while (survey.end < end) survey = surveyBlock(file, survey.guesses, survey.end);
   return survey.guesses;
@@ -74,7 +93,7 @@ export function surveyRange(file: CsvFile, first: Guesses, start: number, end: n
  * Widens the guesses by samples spread from `start`, where a record begins, to the end of the file. A sample begins after
  * a line feed, which may be inside quotes, so one that would change a guess counts only if a record does begin there.
  */
-export function sampleRest(file: CsvFile, first: Guesses, start: number): Guesses {
+export function sampleRest(file: Surveyed, first: Guesses, start: number): Guesses {
   const { size } = file.bytes;
   if (first.every((guess) => guess === null || guess.dtype === 'string')) return first;
   if (size - start <= SAMPLES * SAMPLE_BYTES) return surveyRange(file, first, start, size);

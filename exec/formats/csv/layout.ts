@@ -1,122 +1,93 @@
-/** What the top of a file says: its encoding, its delimiter, its column names, and where its data starts. */
-import { ParseError } from '../../../planner/errors.js';
-import { distinctNames } from '../../../planner/types/names.js';
+/** How a file is laid out: its encoding, its dialect, its column names, and where its data starts and ends. */
 import { decodeUtf8 } from '../../column/utf8.js';
-import { withScratch } from '../../kernels/scratch.js';
-import { type Bytes, readRange } from '../bytes.js';
-import { asUtf8, ENCODING_ADVICE } from '../encoding.js';
-import { explained, type Named, placeOf } from './errors.js';
-import type { CsvSettings } from './options.js';
-import { CR, checkUtf8, type Dialect, LF, leadingRecords, readBlock, recordsOf, unlessFlawed } from './records.js';
-import type { Spelling } from './spelling.js';
+import { type Bytes, readRange, sectionOf } from '../bytes.js';
+import { asUtf8 } from '../encoding.js';
+import { lineAt, type Named } from './errors.js';
+import { findFooter } from './footer.js';
+import { readHeader } from './header.js';
+import { skipLines } from './lines.js';
+import { type CsvSettings, DELIMITERS } from './options.js';
+import { isFence } from './preamble.js';
+import { type Dialect, NO_QUOTE } from './records.js';
+import { leadingRows, type Row } from './rows.js';
+import { looksPadded, type Sniffed, sniff } from './sniff.js';
 
-/** All that a thread needs to read a file's records. It is plain data. */
+/** All that a thread needs to find a file's records. It is plain data, and its `bytes` stop where the data does. */
 export interface CsvFile extends Named {
   /** Where the first record of data starts. */
   readonly start: number;
-  readonly spelling: Spelling;
 }
 
-/** The delimiters to try, in order, when none is given. */
-export const DELIMITERS = [',', '\t', ';', '|'];
+export interface Layout {
+  readonly file: CsvFile;
+  /** The columns to leave out if they have no values. */
+  readonly spare: ReadonlySet<number>;
+  readonly sniffed: Sniffed;
+  /** The first rows of data, and the last. */
+  readonly rows: readonly Row[];
+  readonly lastRow?: Row;
+  /** In words, what was guessed that is not so in a plain CSV file. */
+  readonly guessed: readonly string[];
+}
 
-const SNIFF_BYTES = 1 << 16;
-/** A byte that valid UTF-8 never has. */
-const NO_QUOTE = 0xff;
+export function readLayout(input: Bytes, settings: CsvSettings): Layout {
+  const { header = true, skipRows, skipFooter, dropEmptyRows, trim, schema, guess } = settings;
+  const { bytes, start: textStart, encoding } = asUtf8(input, settings.encoding);
+  const declared = guess ? declaredDelimiter(bytes, textStart) : undefined;
+  const skipped = skipLines(bytes, textStart, Math.max(skipRows ?? 0, declared ? 1 : 0));
+  const depth = Number(header);
+  const expected = { hasHeader: depth > 0, mayHavePreamble: skipRows === undefined };
+  const sniffed = sniff(dialectsToTry(bytes, settings, declared), skipped, expected);
+  const { above } = sniffed;
 
-export function readLayout(input: Bytes, settings: CsvSettings): CsvFile {
-  const { header, quote, skipRows, encoding, nullValues, dateFormat = null, decimalComma } = settings;
-  const { bytes, start: textStart } = asUtf8(input, encoding);
-  const declared = declaredDelimiter(bytes, textStart);
-  const top = skipLines(bytes, textStart, Math.max(skipRows, declared ? 1 : 0));
-  const dialectFor = (mark: string): Dialect => ({
-    bytes,
-    delimiter: mark.charCodeAt(0),
-    quote: quote === '' ? NO_QUOTE : quote.charCodeAt(0),
-  });
-  const candidates = DELIMITERS.filter((mark) => mark !== quote && !(decimalComma && mark === ','));
-  const delimiter = settings.delimiter ?? declared;
-  const dialect = delimiter ? dialectFor(delimiter) : sniff(candidates.map(dialectFor), top);
+  const padded = sniffed.dialect.padded && (trim ?? looksPadded(sniffed));
+  const top = above.at(-1)?.end ?? skipped;
+  const { names, spare, start } = readHeader({ ...sniffed.dialect, padded }, top, depth, guess ? sniffed.rows : []);
+  const dropsEmpty = names.length > 1 && (dropEmptyRows ?? !names.every((name) => Object.hasOwn(schema, name)));
+  const dialect = { ...sniffed.dialect, padded, dropsEmpty };
+  const fenced = above.some(({ fields }) => isFence(fields[0]));
+  const { end, hasEmptyRows, lastLine } = findFooter(dialect, start, fenced, skipFooter ?? 0);
+  const file = { ...dialect, bytes: sectionOf(bytes, 0, end, bytes.name), names, start };
 
-  const unnamed = { ...dialect, names: [] };
-  const first = explained(unnamed, () => firstRecord(dialect, top));
-  if (first.fields.some((field) => field.includes('\0'))) {
-    throw new ParseError(`${placeOf(unnamed, top)}: the text has zero bytes, so it may not be CSV. ${ENCODING_ADVICE}`);
-  }
+  const guessed = [
+    settings.encoding === undefined && encoding !== 'utf-8' && `encoding ${encoding}`,
+    settings.delimiter === undefined && showDelimiter(dialect) !== "','" && `delimiter ${showDelimiter(dialect)}`,
+    above.length > 0 && `table from line ${lineAt(bytes, sniffed.rows[0].start)}`,
+    trim === undefined && padded && 'spaces trimmed',
+    dropEmptyRows === undefined && hasEmptyRows && 'empty rows left out',
+  ];
   return {
-    ...dialect,
-    names: distinctNames(
-      first.fields.map((field, i) => (header ? nameIn(field, quote) : undefined) ?? `column_${i + 1}`),
-    ),
-    start: header ? first.end : top,
-    spelling: { nullValues: nullValues === undefined ? null : [nullValues].flat(), dateFormat, decimalComma },
+    file,
+    spare: new Set(spare),
+    sniffed,
+    rows: sniffed.rows.filter((row) => row.start >= start && row.start < end && row.fields.length === names.length),
+    lastRow: lastLine === undefined ? undefined : leadingRows(file, lastLine).at(0),
+    guessed: guessed.filter((note) => note !== false),
   };
+}
+
+export function showDelimiter({ delimiter }: Dialect): string {
+  return `'${String.fromCharCode(delimiter).replace('\t', '\\t')}'`;
 }
 
 /** Excel takes a first line such as `sep=;` to name the delimiter. */
 function declaredDelimiter(bytes: Bytes, start: number): string | undefined {
-  const head = decodeUtf8(readRange(bytes, start, Math.min(bytes.size, start + 'sep=;\n'.length)));
-  return /^sep=([,\t;|])[\r\n]/i.exec(head)?.[1];
+  const head = decodeUtf8(readRange(bytes, start, Math.min(bytes.size, start + '"sep=;"\n'.length)));
+  return /^("?)sep=([\t -/:-@^|~])\1[\r\n]/i.exec(head)?.[2];
 }
 
-function skipLines(bytes: Bytes, start: number, count: number): number {
-  let position = start;
-  let skipped = 0;
-  while (skipped < count && position < bytes.size) {
-    const text = readRange(bytes, position, Math.min(bytes.size, position + SNIFF_BYTES + 1));
-    let at = 0;
-    for (; skipped < count && at < Math.min(text.length, SNIFF_BYTES); at++) {
-      if (text[at] === LF || (text[at] === CR && text[at + 1] !== LF)) skipped++;
-    }
-    position += at;
-  }
-  return position;
-}
-
-/** The first dialect that divides the first records evenly, or failing that, the first that divides the first at all. */
-function sniff(dialects: readonly Dialect[], start: number): Dialect {
-  let uneven: Dialect | undefined;
-  for (const dialect of dialects) {
-    const width = unlessFlawed(() => firstRecord(dialect, start))?.fields.length ?? 0;
-    if (width < 2) continue;
-    const readAll = (): boolean => recordsOf(dialect, readBlock(dialect, start, SNIFF_BYTES), width).length > 0;
-    if (withScratch(() => unlessFlawed(readAll))) return dialect;
-    uneven ??= dialect;
-  }
-  return uneven ?? dialects[0];
-}
-
-interface FirstRecord {
-  /** As they are in the file, quotes and all. An empty file has none. */
-  readonly fields: readonly string[];
-  readonly end: number;
-}
-
-/** The first record that is not blank. It reads little more than that, so that later flaws wait for the column names. */
-function firstRecord(dialect: Dialect, start: number): FirstRecord {
-  let found: FirstRecord = { fields: [], end: start };
-  for (let wanted = 1; found.fields.length === 0 && found.end < dialect.bytes.size; ) {
-    found = withScratch(() => firstInBlock(dialect, found.end, wanted));
-    wanted = Math.min(wanted * 2, SNIFF_BYTES);
-  }
-  return found;
-}
-
-function firstInBlock(dialect: Dialect, start: number, wanted: number): FirstRecord {
-  // No record has a width of 0, so the first that is not blank is ragged.
-  const { text, index, nextFields, ragged, end } = leadingRecords(dialect, readBlock(dialect, start, wanted), 0);
-  if (!ragged) return { fields: [], end };
-  let length = index[nextFields];
-  if (text[length - 1] === CR && text[length] === LF) length++;
-  checkUtf8({ start, end, text: text.subarray(0, length) });
-  return {
-    fields: Array.from({ length: nextFields }, (_, i) => decodeUtf8(text.subarray(index[i], index[i + 1] - 1))),
-    end: Math.min(start + length, end),
-  };
-}
-
-/** The name that a field of the header gives, if it is not bare and empty. */
-function nameIn(field: string, quote: string): string | undefined {
-  if (quote !== '' && field.startsWith(quote)) return field.slice(1, -1).split(quote.repeat(2)).join(quote);
-  return field.trim() || undefined;
+/** They allow for padding and empty rows unless told not to, since it is not yet known whether there are any. */
+function dialectsToTry(bytes: Bytes, settings: CsvSettings, declared: string | undefined): Dialect[] {
+  const { delimiter = declared, quote, trim = true, dropEmptyRows = true, guess } = settings;
+  const usual = /\.(?:tsv|tab)(?:\.\w+)?$/i.test(bytes.name) ? '\t' : settings.decimalComma ? ';' : ',';
+  // With no header to go by, a column of decimal commas would pass for two.
+  const taken = [usual, quote, settings.decimalComma && Number(settings.header ?? 1) === 0 && ','];
+  const others = guess ? DELIMITERS.filter((mark) => !taken.includes(mark)) : [];
+  return (delimiter === undefined ? [usual, ...others] : [delimiter]).map((mark) => ({
+    bytes,
+    delimiter: mark.charCodeAt(0),
+    quote: quote === '' || quote === mark ? NO_QUOTE : quote.charCodeAt(0),
+    padded: trim && mark !== ' ',
+    dropsEmpty: dropEmptyRows,
+  }));
 }

@@ -15,10 +15,11 @@ import { explained, misfitError } from './errors.js';
 import type { CsvFile } from './layout.js';
 import { type Block, positionOf, type Records, readBlock, recordsOf } from './records.js';
 import { encodeRepeats } from './repeats.js';
-import type { ColumnType } from './spelling.js';
+import type { ColumnType, Spelling } from './spelling.js';
 
 export interface WantedColumn extends ColumnType {
   readonly position: number;
+  readonly spelling: Spelling;
 }
 
 /** How one scan divides a file. */
@@ -35,7 +36,11 @@ export interface CsvMorsels extends Morsels {
   readonly table: number;
   readonly file: CsvFile;
   readonly columns: readonly WantedColumn[];
+  /** The columns that the table leaves out as empty, which every scan must confirm. */
+  readonly hidden: readonly WantedColumn[];
   readonly ranges: Ranges;
+  /** One number: where a row of bare delimiters was left out, or -1. */
+  readonly emptyRow: Float64Array;
   /** The range of the first of these morsels. */
   readonly first: number;
 }
@@ -53,12 +58,15 @@ export function divide({ bytes, start }: CsvFile, size: number): Ranges {
 }
 
 export function* readCsvMorsel(morsels: CsvMorsels, index: number): Iterable<Chunk> {
-  const { file, ranges, columns } = morsels;
+  const { file, ranges, columns, hidden, emptyRow } = morsels;
   const records = explained(file, () => {
     const block = findBlock(file, ranges, morsels.first + index);
     return block && recordsOf(file, block, file.names.length);
   });
-  if (!records || records.length === 0) return;
+  if (!records) return;
+  if (records.firstEmpty >= 0 && emptyRow[0] < 0) emptyRow[0] = records.start + records.firstEmpty;
+  if (records.length === 0) return;
+  for (const column of hidden) readColumn(morsels, records, column);
   yield { length: records.length, columns: columns.map((column) => readColumn(morsels, records, column)) };
 }
 
@@ -79,9 +87,9 @@ function cutBlock(file: CsvFile, { size, starts }: Ranges, range: number): Block
 }
 
 function readColumn({ table, file }: CsvMorsels, records: Records, wanted: WantedColumn): Column {
-  const { position, dtype, guessed } = wanted;
+  const { position, dtype, guessed, spelling } = wanted;
   if (dtype !== 'string') {
-    const values = readValues(records, position, wanted, file.spelling);
+    const values = readValues(records, position, wanted, spelling);
     if (values instanceof Misfit) {
       const error = misfitError(file, positionOf(records, values.row, position), position, values.text, wanted);
       const wrongGuess: WrongGuess = { table, start: records.start, end: records.end };
@@ -89,5 +97,5 @@ function readColumn({ table, file }: CsvMorsels, records: Records, wanted: Wante
     }
     if (dtype !== 'null' || !guessed) return values;
   }
-  return encodeRepeats(readStrings(records, position, file.spelling));
+  return encodeRepeats(readStrings(records, position, spelling));
 }

@@ -5,6 +5,8 @@ import { type Bytes, readInto } from '../bytes.js';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
+/** A byte that valid UTF-8 never has. */
+export const NO_QUOTE = 0xff;
 export const MOST_RECORD_BYTES = 64 * 2 ** 20;
 
 /** Text, and the bytes that divide it. */
@@ -12,6 +14,10 @@ export interface Dialect {
   readonly bytes: Bytes;
   readonly delimiter: number;
   readonly quote: number;
+  /** Whether spaces around a field, outside its quotes, count for nothing. */
+  readonly padded: boolean;
+  /** Whether lines of bare delimiters are left out. */
+  readonly dropsEmpty: boolean;
 }
 
 /** Whole records, from `start` up to `end` in the file. The last has a line end even where the file does not. */
@@ -24,6 +30,7 @@ export interface Block {
 /** A block with its fields found. `index` has `width + 1` offsets for each record: see `indexRecords`. */
 export interface Records extends Block {
   readonly quote: number;
+  readonly padded: boolean;
   readonly width: number;
   readonly length: number;
   readonly index: Int32Array;
@@ -31,6 +38,8 @@ export interface Records extends Block {
   readonly nextFields: number;
   /** Whether that record is whole, and so has the wrong number of fields. */
   readonly ragged: boolean;
+  /** Where in the text the first line of bare delimiters is that was left out, or -1. */
+  readonly firstEmpty: number;
 }
 
 /**
@@ -69,7 +78,7 @@ export function readText(bytes: Bytes, start: number, end: number): Uint8Array {
 }
 
 /** The records that end within `wanted` bytes of `start`, where one begins; or if none does, the first and maybe more. */
-export function readBlock({ bytes, delimiter, quote }: Dialect, start: number, wanted: number): Block {
+export function readBlock({ bytes, delimiter, quote, padded }: Dialect, start: number, wanted: number): Block {
   for (let size = wanted; ; size = Math.min(size * 2, MOST_RECORD_BYTES + 2)) {
     const end = Math.min(start + size, bytes.size);
     const text = readText(bytes, start, end);
@@ -78,7 +87,7 @@ export function readBlock({ bytes, delimiter, quote }: Dialect, start: number, w
     const isFinal = end === bytes.size;
     // The file's last line gets a line feed if it lacks one. Elsewhere, a final CR may be the first half of a CRLF.
     const usable = isFinal ? length + Number(last !== LF) : length - Number(last === CR);
-    const whole = wasm().wholeRecordsLength(byteOffset, usable, delimiter, quote);
+    const whole = wasm().wholeRecordsLength(byteOffset, usable, delimiter, quote, Number(padded));
     if (whole < 0) throw new Flaw('afterQuote', start, start + ~whole);
     if (isFinal && whole < usable) throw new Flaw('unclosed', start, end);
     if (whole > 0) return { start, end: Math.min(start + whole, end), text: new Uint8Array(buffer, byteOffset, whole) };
@@ -100,14 +109,28 @@ export function checkUtf8({ start, text }: Block): void {
 }
 
 /** The records before the first that does not have `width` fields. */
-export function leadingRecords({ delimiter, quote }: Dialect, block: Block, width: number): Records {
-  const { text } = block;
+export function leadingRecords(
+  { delimiter, quote, padded, dropsEmpty }: Dialect,
+  block: Block,
+  width: number,
+): Records {
+  const { start, end, text } = block;
   // Each byte may end a field, and a record too. Room that is not touched costs nothing.
   const index = scratch(Int32Array, text.length * 2 + 2);
-  const counts = scratch(Int32Array, 3);
-  wasm().indexRecords(text.byteOffset, text.length, delimiter, quote, width, index.byteOffset, counts.byteOffset);
-  const [length, nextFields, ragged] = counts;
-  return { ...block, quote, width, length, index, nextFields, ragged: ragged === 1 };
+  const counts = scratch(Int32Array, 4);
+  wasm().indexRecords(
+    text.byteOffset,
+    text.length,
+    delimiter,
+    quote,
+    Number(padded),
+    Number(dropsEmpty),
+    width,
+    index.byteOffset,
+    counts.byteOffset,
+  );
+  const [length, nextFields, ragged, firstEmpty] = counts;
+  return { start, end, text, quote, padded, width, length, index, nextFields, ragged: ragged === 1, firstEmpty };
 }
 
 /** Where a field starts in the file. */

@@ -8,12 +8,17 @@ import { parseFloat64 } from '../../../planner/types/number-text.js';
 import { type Parser, parserFor } from '../../../planner/types/text.js';
 import { isInteger, isMoment, isNumeric, UNIT_DIGITS, unitOf, zoneOf } from '../../../planner/types/traits.js';
 import { isoRewriter } from './date-format.js';
+import { type DateStyle, styleRewriter } from './date-styles.js';
+import { numeralRewriter, type Thousands } from './numerals.js';
 
-/** How a file spells its values. */
+/** How values are spelt. */
 export interface Spelling {
   readonly nullValues: readonly string[] | null;
   readonly dateFormat: string | null;
   readonly decimalComma: boolean;
+  readonly thousands?: Thousands;
+  /** A way to write dates that was found in the values, where there is no `dateFormat`. */
+  readonly dateStyle?: DateStyle;
 }
 
 /** A column's dtype. A guess of `'null'` says that no value has been seen, and the column is read as strings. */
@@ -56,8 +61,10 @@ export function fieldParser({ dtype, guessed }: ColumnType, spelling: Spelling):
 }
 
 /** Rewrites text as a cast would expect it. */
-function standardizer(dtype: Dtype, { dateFormat, decimalComma }: Spelling): (text: string) => string {
-  if (decimalComma && isNumeric(dtype)) return (text) => text.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ','));
+function standardizer(dtype: Dtype, spelling: Spelling): (text: string) => string {
+  const { dateFormat, dateStyle, decimalComma, thousands = '' } = spelling;
+  if (isNumeric(dtype)) return numeralRewriter(decimalComma, thousands);
+  if (dateStyle && isMoment(dtype)) return styleRewriter(dateStyle);
   if (dateFormat !== null && (isMoment(dtype) || dtype === 'time')) return isoRewriter(dateFormat);
   return (text) => text;
 }

@@ -11,7 +11,7 @@ import { containsDtype } from '../../../planner/types/traits.js';
 import { sharedLabels } from '../../labels/description.js';
 import type { Opening } from '../../places/options.js';
 import type { Stream } from '../../runtime/stream.js';
-import type { Morsels, ScanRequest, Table } from '../table.js';
+import type { Guessed, Morsels, ScanRequest, Table } from '../table.js';
 import {
   openAll,
   reconciled,
@@ -106,6 +106,11 @@ class PartitionedTable implements Table {
     this.labels = sharedLabels(parts.map(({ labels }) => labels));
     const rows = parts.reduce((sum, part) => sum + part.estimatedRows, 0);
     this.estimatedRows = Math.round((rows / parts.length) * files.length);
+  }
+
+  get guessed(): Guessed | undefined {
+    const [first] = this.#parts.values();
+    return first.guessed;
   }
 
   prepare(scans: readonly ScanRequest[]): Promise<Table> | undefined {

@@ -1,7 +1,7 @@
 /** The options of the xlsx reader, and their checks. */
 import { count, flag, type OptionValues, optional, resolveOptions } from '../../../planner/functions/options.js';
 import { type CellOptions, warningOption } from '../books/options.js';
-import { checkSchema, nullValuesOption, option, schemaOption } from '../csv/options.js';
+import { checkSchema, headerOption, nullValuesOption, option, schemaOption } from '../csv/options.js';
 import { parseArea } from './references.js';
 
 /** What to read from a workbook. */
@@ -37,11 +37,7 @@ const OPTIONS = {
     "cells such as 'B5:F20'",
     (value) => typeof value === 'string' && !!parseArea(value),
   ),
-  header: option<boolean | number>(
-    'true, false or a number of rows',
-    (value) => typeof value === 'boolean' || isCount(value),
-    true,
-  ),
+  header: headerOption,
   skipRows: optional(count(0)),
   skipFooter: count(0),
   index: count(0),

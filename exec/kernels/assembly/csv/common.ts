@@ -1,6 +1,7 @@
 // A span is the address and the length of one field's text, in two 32-bit words.
 import { get, put } from '../access';
 
+export const TAB: u8 = 0x09;
 export const LF: u8 = 0x0a;
 export const CR: u8 = 0x0d;
 export const SPACE: u8 = 0x20;
@@ -83,4 +84,14 @@ export function indexOfByte(at: usize, length: usize, byte: u8): usize {
     if (hits != 0) return min(i + ctz(hits), length);
   }
   return length;
+}
+
+export function afterSpaces(at: usize, end: usize): usize {
+  while (load<u8>(at) == SPACE && at < end) at++;
+  return at;
+}
+
+export function beforeSpaces(at: usize, end: usize): usize {
+  while (load<u8>(end - 1) == SPACE && at < end) end--;
+  return end;
 }

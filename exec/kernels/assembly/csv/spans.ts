@@ -1,10 +1,11 @@
 // The fields of one column, as spans of the text.
 import { copyShort, lengthOf, put, sameBytes, startOf } from '../access';
-import { indexOfByte, putSpan, SPACE, spanLength, spanStart } from './common';
+import { afterSpaces, beforeSpaces, indexOfByte, putSpan, spanLength, spanStart } from './common';
 
 /**
  * Writes the span of each field, without its quotes and if `trim` without spaces around it, and 0 in `valid` for one that
- * is bare and empty. `index` points at the column's first offset, and `stride` is the bytes from one record's to the next.
+ * is bare and empty. If `padded`, spaces outside any quotes count for nothing.
+ * `index` points at the column's first offset, and `stride` is the bytes from one record's to the next.
  */
 export function spansOfColumn(
   text: usize,
@@ -12,6 +13,7 @@ export function spansOfColumn(
   stride: usize,
   n: usize,
   quote: u8,
+  padded: u32,
   trim: u32,
   spans: usize,
   valid: usize,
@@ -20,13 +22,17 @@ export function spansOfColumn(
     let at = text + load<u32>(index);
     let end = text + load<u32>(index, 4) - 1;
     index += stride;
+    if (padded) {
+      at = inline.always(afterSpaces(at, end));
+      end = inline.always(beforeSpaces(at, end));
+    }
     store<u8>(valid + i, end != at);
     const quoted = <usize>(load<u8>(at) == quote);
     at += quoted;
     end -= quoted;
     if (trim) {
-      while (load<u8>(at) == SPACE && at < end) at++;
-      while (load<u8>(end - 1) == SPACE && at < end) end--;
+      at = inline.always(afterSpaces(at, end));
+      end = inline.always(beforeSpaces(at, end));
     }
     inline.always(putSpan(spans, i, at, end - at));
   }

@@ -1,8 +1,14 @@
 // From spans to records.
 import { copyShort, get, isValid, lengthOf, put, startOf } from '../access';
-import { CR, indexOfByte, LF, putSpan, spanLength, spanStart } from './common';
+import { afterSpaces, CR, indexOfByte, LF, MINUS, PLUS, putSpan, SPACE, spanLength, spanStart, TAB } from './common';
 
 const QUOTE: u8 = 0x22;
+const APOSTROPHE: u8 = 0x27;
+const COMMA: u8 = 0x2c;
+const SEMICOLON: u8 = 0x3b;
+const EQUALS: u8 = 0x3d;
+const AT_SIGN: u8 = 0x40;
+const BAR: u8 = 0x7c;
 
 export function spansOfText(offsets: usize, bytes: usize, valid: usize, n: usize, spans: usize): void {
   for (let i: usize = 0; i < n; i++) {
@@ -24,6 +30,7 @@ export function scatterSpans(from: usize, rows: usize, n: usize, spans: usize): 
 }
 
 function needsQuotes(at: usize, length: usize, delimiter: u8): bool {
+  if (length == 0 || load<u8>(at) <= SPACE || load<u8>(at + length - 1) == SPACE) return true;
   for (let i: usize = 0; i < length; i += 16) {
     const bytes = v128.load(at + i);
     const breaks = v128.or(i8x16.eq(bytes, i8x16.splat(LF)), i8x16.eq(bytes, i8x16.splat(CR)));
@@ -31,17 +38,47 @@ function needsQuotes(at: usize, length: usize, delimiter: u8): bool {
     const hits = i8x16.bitmask(v128.or(breaks, marks));
     if (hits != 0) return i + ctz(hits) < length;
   }
-  return length == 0;
+  return false;
 }
 
-/** Points each span that needs quotes at a quoted copy. `out` needs room for twice the text, and two bytes a row. */
-export function quoteSpans(spans: usize, valid: usize, n: usize, delimiter: u8, out: usize): void {
+function hasAnyDelimiter(at: usize, end: usize): bool {
+  for (; at < end; at++) {
+    const byte = load<u8>(at);
+    if (byte == COMMA || byte == TAB || byte == SEMICOLON || byte == BAR) return true;
+  }
+  return false;
+}
+
+function isFormula(start: usize, end: usize): bool {
+  const at = inline.always(afterSpaces(start, end));
+  const byte = load<u8>(at);
+  const isSign = byte == EQUALS || byte == PLUS || byte == MINUS || byte == AT_SIGN;
+  return at < end && (isSign || byte == TAB || byte == CR || byte == LF);
+}
+
+/**
+ * Points each span that needs quotes at a quoted copy. If `wary`, any of the usual delimiters calls for them. If `guard`,
+ * an apostrophe goes before a formula. `out` needs room for twice the text, and three bytes a row.
+ */
+export function quoteSpans(
+  spans: usize,
+  valid: usize,
+  n: usize,
+  delimiter: u8,
+  wary: u32,
+  guard: u32,
+  out: usize,
+): void {
   for (let i: usize = 0; i < n; i++) {
     let at = spanStart(spans, i);
     const end = at + spanLength(spans, i);
-    if (!isValid(valid, i) || !inline.always(needsQuotes(at, end - at, delimiter))) continue;
+    if (!isValid(valid, i)) continue;
+    const guarded = guard != 0 && inline.always(isFormula(at, end));
+    const mayDivide = wary != 0 && inline.always(hasAnyDelimiter(at, end));
+    if (!guarded && !mayDivide && !inline.always(needsQuotes(at, end - at, delimiter))) continue;
     const start = out;
     store<u8>(out++, QUOTE);
+    if (guarded) store<u8>(out++, APOSTROPHE);
     while (at < end) {
       const plain = inline.always(indexOfByte(at, end - at, QUOTE));
       inline.always(copyShort(out, at, plain));

@@ -86,7 +86,10 @@ async function storeOf(files: ReadonlyMap<string, () => Promise<Bytes>>): Promis
     infer,
     async read(member, columns) {
       const [, delimiter] = Object.entries(DELIMITERS).find(([format]) => member.endsWith(`.${format}`)) ?? [];
-      const table = await infer(member, delimiter ? { delimiter, schema: schemaOf(columns), nullValues: [] } : {});
+      const table = await infer(
+        member,
+        delimiter ? { delimiter, schema: schemaOf(columns), nullValues: [], guess: false } : {},
+      );
       if (table.columns.every(({ name }, i) => name === columns[i]?.name)) return table;
       throw changedMember(`'${member}'`, 'columns');
     },
