@@ -7,6 +7,10 @@ const FIRST_WINDOW_BYTES = 1 << 10;
 const MOST_WINDOW_BYTES = 1 << 20;
 const SEARCH_BYTES = 1 << 14;
 
+/** 1 for the few bytes that matter here. */
+const MARKS = new Uint8Array(256);
+for (const mark of [QUOTE, BACKSLASH, LF, COMMA, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT]) MARKS[mark] = 1;
+
 /** Walks the members of an array or an object or, if they are not `enclosed`, values that just follow one another. */
 export class Walker {
   /** Just past the last mark. */
@@ -29,6 +33,7 @@ export class Walker {
    */
   next(least = 0): number {
     const { enclosed } = this;
+    const isMark = MARKS;
     const separator = enclosed ? COMMA : LF;
     let depth = 0;
     let quoted = false;
@@ -39,6 +44,7 @@ export class Walker {
       let at = this.position - start;
       for (; at < window.length; at++) {
         const byte = window[at];
+        if (isMark[byte] === 0) continue;
         if (byte === QUOTE) quoted = !quoted;
         else if (quoted) {
           if (byte === BACKSLASH) at++;
