@@ -28,6 +28,11 @@ describe('MessagePack', () => {
     expect((await readMsgpack(bytes)).toColumns()).toEqual({ n: [2 ** 40, 1], at: [new Date(5), null] });
   });
 
+  test('keeps a byte-order mark that begins a long string', async () => {
+    const s = ['\ufeff'.padEnd(300, 'x')];
+    expect((await readMsgpack(await Frame.fromColumns({ s }).writeMsgpack())).toColumns()).toEqual({ s });
+  });
+
   test('refuses what is not a table', async () => {
     await expect(readMsgpack(encode([1]))).rejects.toThrow('its row 0 is not a map');
   });

@@ -19,6 +19,7 @@ import { openJson } from './json/index.js';
 import { type JsonOptions, jsonSettings } from './json/options.js';
 import { encodeJson } from './json/write.js';
 import { openMsgpack } from './msgpack/read.js';
+import { MSGPACK_MAGIC } from './msgpack/values.js';
 import { encodeMsgpack } from './msgpack/write.js';
 import { NPY_MAGIC } from './numpy/header.js';
 import { openNumpy } from './numpy/read.js';
@@ -56,8 +57,8 @@ const CSV: Format = { magic: [], extensions: ['csv'], open: openCsv, delimiter: 
 const JSON_DOCUMENT: Format = {
   magic: [],
   extensions: ['json', 'geojson'],
-  open: (bytes, { schema, inferTypes, dateFormat, encoding }, { layout, path } = {}) =>
-    openJson(bytes, jsonSettings({ layout, path, schema, inferTypes, dateFormat, encoding })),
+  open: (bytes, { schema, inferTypes, dateFormat, encoding, onWarning }, { layout, path } = {}) =>
+    openJson(bytes, jsonSettings({ layout, path, schema, inferTypes, dateFormat, encoding, onWarning })),
   encode: encodeJson,
 };
 
@@ -83,7 +84,7 @@ const FORMATS: readonly Format[] = [
     open: (bytes, _, { table } = {}) => openNumpy(bytes, { table }),
     encode: encodeNpz,
   },
-  { magic: ['\x83\xa6lazuli'], extensions: ['msgpack', 'mpk'], open: openMsgpack, encode: encodeMsgpack },
+  { magic: [MSGPACK_MAGIC], extensions: ['msgpack', 'mpk'], open: openMsgpack, encode: encodeMsgpack },
   {
     magic: ['PK\x03\x04', '\xd0\xcf\x11\xe0'],
     extensions: ['xlsx'],

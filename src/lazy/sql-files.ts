@@ -64,7 +64,7 @@ export type FileOptions = CsvOptions & PlaceOptions;
 export function scanRequested(request: FileRequest, defaults: FileOptions): LazyFrame {
   const { format, source } = request;
   // DuckDB takes columns from the folders of a single file too.
-  const { headers, retries, hivePartitioning = true, encoding } = defaults;
+  const { headers, retries, hivePartitioning = true, encoding, onWarning } = defaults;
   const place = { headers, retries, hivePartitioning };
   switch (format) {
     case null:
@@ -74,7 +74,12 @@ export function scanRequested(request: FileRequest, defaults: FileOptions): Lazy
     case 'json':
     case 'ndjson': {
       const layout = format === 'ndjson' ? 'lines' : undefined;
-      const own = translated<JsonOptions>(request, JSON_OPTIONS, { ...place, encoding, layout });
+      const own = translated<JsonOptions>(request, JSON_OPTIONS, {
+        ...place,
+        encoding,
+        layout,
+        onWarning,
+      });
       const frame = scanJson(source, own);
       return own.schema ? frame.select(...Object.keys(own.schema)) : frame;
     }

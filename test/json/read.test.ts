@@ -115,7 +115,9 @@ describe('values', () => {
   });
 
   test('the files of a list guess together', async () => {
-    const frame = await readJson([bytes('[{"a":"2024-01-01","b":{"x":1}}]'), bytes('[{"a":7,"b":{"y":2}}]')]);
+    const frame = await readJson([bytes('[{"a":"2024-01-01","b":{"x":1}}]'), bytes('[{"a":7,"b":{"y":2}}]')], {
+      onWarning: () => {},
+    });
     expect(frame.toColumns()).toEqual({
       a: ['2024-01-01', '7'],
       b: [
@@ -203,7 +205,7 @@ test("SQL's read_json agrees with DuckDB's", async () => {
 
 test.each(readdirSync(dataset('')).filter((name) => name.endsWith('.json')))('%s loads', async (name) => {
   const document = JSON.parse(readFileSync(dataset(name), 'utf8'));
-  const frame = await read(dataset(name));
+  const frame = await read(dataset(name), { onWarning: () => {} });
   expect(frame.height).toBe(Array.isArray(document) ? document.length : 1);
   const [record] = [document].flat().slice(-1);
   const [found] = frame.tail(1).toRecords() as Record<string, unknown>[];

@@ -28,7 +28,7 @@ export interface ColumnType {
 }
 
 const NUMBERS: readonly Dtype[] = ['int64', 'bigint', 'float64'];
-const MOMENTS: readonly Dtype[] = [
+export const MOMENTS: readonly Dtype[] = [
   'date',
   'time',
   'timestamp',

@@ -21,7 +21,7 @@ export interface JsonOptions {
   readonly inferTypes?: boolean;
   /** How dates, times or timestamps are spelt when they are not ISO 8601, such as `'%d/%m/%Y %H:%M'`. */
   readonly dateFormat?: string;
-  /** Any label that `TextDecoder` knows. By default UTF-8, or what a byte-order mark says. */
+  /** Any label that `TextDecoder` knows. By default UTF-8 or UTF-16. */
   readonly encoding?: string;
   /** Hears of columns that are read as text because their values disagree. By default that is printed to standard error. */
   readonly onWarning?: (message: string) => void;
@@ -35,7 +35,7 @@ const OPTIONS = {
   schema: schemaOption,
   inferTypes: flag(true),
   dateFormat: optional(text(undefined, [])),
-  encoding: text('utf-8', []),
+  encoding: optional(text(undefined, [])),
   onWarning: warningOption,
 } satisfies Record<keyof JsonOptions, Option>;
 
@@ -52,5 +52,9 @@ export function jsonSettings(options: JsonOptions | undefined): JsonSettings {
     if (!containsDtype(checkDtype(dtype), (part) => part === 'object')) continue;
     throw new SchemaError(`JSON cannot hold the ${formatDtype(dtype)} that 'schema' gives '${name}'. Use 'string'.`);
   }
-  return { ...structuredClone(settings), encoding: encodingNamed(settings.encoding), onWarning };
+  return {
+    ...structuredClone(settings),
+    encoding: settings.encoding === undefined ? undefined : encodingNamed(settings.encoding),
+    onWarning,
+  };
 }

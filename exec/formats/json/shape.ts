@@ -2,19 +2,11 @@
  * Inference. A shape is what has been seen at one place in the records, and its dtype is the first, in a fixed order,
  * that holds all of that. Values of several kinds are held as text.
  */
-import { type Dtype, list, map, structOf, timestamp } from '../../../planner/types/dtype.js';
+import { type Dtype, list, map, structOf } from '../../../planner/types/dtype.js';
 import type { Parser } from '../../../planner/types/text.js';
+import { MOMENTS } from '../csv/spelling.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, type Cursor, isBoolean, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './cursor.js';
 import { NUMBER_DTYPES, readNumber, textParser } from './values.js';
-
-const MOMENTS: readonly Dtype[] = [
-  'date',
-  'time',
-  'timestamp',
-  timestamp('ns'),
-  timestamp('us', 'UTC'),
-  timestamp('ns', 'UTC'),
-];
 
 const Kind = { boolean: 1, number: 2, string: 4, array: 8, object: 16 };
 

@@ -4,6 +4,7 @@ import type { Source } from '../../../planner/plan/source.js';
 import type { Dtype } from '../../../planner/types/dtype.js';
 import { distinctNames } from '../../../planner/types/names.js';
 import { toInt } from '../../../planner/types/scalar.js';
+import { decodeUtf8 } from '../../column/utf8.js';
 import { type Description, restoreLabels } from '../../labels/description.js';
 import { dtypeFromJson } from '../../labels/json.js';
 import { isPlainObject } from '../../values/kinds.js';
@@ -12,11 +13,11 @@ import { tableOfParts } from '../books/table.js';
 import { type Bytes, readRange } from '../bytes.js';
 import { checkNesting, expectSound, reading } from '../damage.js';
 import type { Table } from '../table.js';
-import { unpackerFor, VERSION } from './values.js';
+import { MSGPACK_MAGIC, unpackerFor, VERSION } from './values.js';
 
 interface Written {
-  readonly lazuli: string;
-  readonly columns: readonly string[];
+  readonly lazuli: Uint8Array;
+  readonly columns: readonly Uint8Array[];
   readonly data: readonly (readonly unknown[])[];
 }
 
@@ -30,26 +31,26 @@ interface Note {
 export async function openMsgpack(bytes: Bytes): Promise<Table> {
   const { decodeMulti } = await import('@msgpack/msgpack');
   const encoded = readRange(bytes, 0, bytes.size);
+  const isOurs = String.fromCharCode(...encoded.subarray(0, MSGPACK_MAGIC.length)) === MSGPACK_MAGIC;
   let documents: unknown[];
   try {
-    documents = [...decodeMulti(encoded, { useBigInt64: true })];
+    // The library would drop a byte-order mark from the start of a long string.
+    documents = [...decodeMulti(encoded, { useBigInt64: true, rawStrings: isOurs })];
   } catch (cause) {
     const fault = `it is not MessagePack, or is damaged or cut short (${messageOf(cause)})`;
     throw new FormatError(`Cannot read '${bytes.name}': ${fault}.`, { cause });
   }
-  const [first] = documents;
-  const isOurs = documents.length === 1 && isPlainObject(first) && String(Object.keys(first)) === 'lazuli,columns,data';
   return reading(`'${bytes.name}'`, () =>
-    isOurs ? writtenTable(first as unknown as Written, bytes.name) : foundTable(documents, bytes.name),
+    isOurs ? writtenTable(documents[0] as Written, bytes.name) : foundTable(documents, bytes.name),
   );
 }
 
 function writtenTable({ lazuli, columns: names, data }: Written, file: string): Table {
-  const { version, rows, dtypes, labels }: Note = JSON.parse(lazuli);
+  const { version, rows, dtypes, labels }: Note = JSON.parse(decodeUtf8(lazuli));
   if (version !== VERSION) throw new Error('it was written by a newer version of Lazuli');
   const isSound = Number.isSafeInteger(rows) && names.every((_, i) => data[i].length === rows);
   expectSound(isSound, 'its columns differ in length');
-  const columns = distinctNames(names).map((name, i) => ({ name, dtype: dtypeFromJson(dtypes[i]) }));
+  const columns = distinctNames(names.map(decodeUtf8)).map((name, i) => ({ name, dtype: dtypeFromJson(dtypes[i]) }));
   const source: Source = {
     label: `msgpack ${file}`,
     columns,

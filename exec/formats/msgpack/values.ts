@@ -3,10 +3,13 @@ import { type Dtype, fieldsOf, isKind, itemOf } from '../../../planner/types/dty
 import type { Int, Scalar } from '../../../planner/types/scalar.js';
 import { formatScalar } from '../../../planner/types/text.js';
 import { isFloat, isInteger } from '../../../planner/types/traits.js';
+import { decodeUtf8 } from '../../column/utf8.js';
 import { importerFor } from '../../values/import.js';
 import { expectSound } from '../damage.js';
 
 export const VERSION = 1;
+/** How Lazuli's files begin: a map of three entries, and its first key. */
+export const MSGPACK_MAGIC = '\x83\xa6lazuli';
 
 type Conversion = (value: unknown) => unknown;
 
@@ -36,6 +39,10 @@ export function packerFor(dtype: Dtype, amongFloats: boolean): (value: Scalar) =
   });
 }
 
+/** Strings come as their bytes. */
 export function unpackerFor(dtype: Dtype): (value: unknown) => Scalar {
-  return throughout(dtype, importerFor) as (value: unknown) => Scalar;
+  return throughout(dtype, (leaf) => {
+    const convert = importerFor(leaf);
+    return leaf === 'binary' ? convert : (value) => convert(value instanceof Uint8Array ? decodeUtf8(value) : value);
+  }) as (value: unknown) => Scalar;
 }

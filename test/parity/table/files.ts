@@ -31,11 +31,18 @@ export default {
   entries: [
     {
       from: { 'static-frame Frame': ['from_csv', 'from_tsv', 'from_delimited'] },
-      call: '(await readCsv(source, { delimiter, skipRows, quote, encoding, schema, nullValues })).setIndex(name)',
+      call: '(await readCsv(source, { delimiter, header, skipRows, skipFooter, quote, encoding, schema, nullValues })).setIndex(name)',
       note: 'The delimiter is guessed if it is left out.',
       async run() {
-        const options = { delimiter: '\t', skipRows: 1, quote: "'", nullValues: '?', schema: { x: 'int8' } } as const;
-        return pairs((await readCsv(bytes("title\nk\tx\n'p'\t1\nq\t?\n"), options)).setIndex('k'));
+        const options = {
+          delimiter: '\t',
+          skipRows: 1,
+          skipFooter: 1,
+          quote: "'",
+          nullValues: '?',
+          schema: { x: 'int8' },
+        } as const;
+        return pairs((await readCsv(bytes("title\nk\tx\n'p'\t1\nq\t?\nend\n"), options)).setIndex('k'));
       },
       gives: PAIRS,
     },
