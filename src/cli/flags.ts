@@ -20,7 +20,7 @@ const ON_WARNING = {
   },
 };
 
-export interface TextFlags extends Omit<CsvOptions, 'schema' | 'onWarning'> {
+export interface TextFlags extends Omit<CsvOptions, 'schema' | 'onWarning' | 'columnNames' | 'naming'> {
   readonly onWarning?: keyof typeof ON_WARNING;
   readonly sheet?: string;
   readonly range?: string;

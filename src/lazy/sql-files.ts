@@ -32,6 +32,14 @@ const CSV_OPTIONS: Translations<CsvOptions> = {
   trim: (value) => ({ trim: asFlag(value) }),
   all_varchar: (value) => ({ inferTypes: !asFlag(value) }),
   types: (types) => ({ schema: schemaOfTypes(types) }),
+  dtypes: (types) => ({ schema: schemaOfTypes(types) }),
+  column_types: (types) => ({ schema: schemaOfTypes(types) }),
+  names: (columnNames) => ({ columnNames }),
+  column_names: (columnNames) => ({ columnNames }),
+  columns: (types) => ({ schema: schemaOfTypes(types), columnNames: Object.keys(types as object) }),
+  // A guess that proves wrong is always widened, and compression is told from a file's first bytes.
+  sample_size: () => ({}),
+  compression: () => ({}),
 };
 
 const JSON_LAYOUTS = new Map<unknown, JsonOptions['layout']>([
@@ -46,6 +54,8 @@ const JSON_LAYOUTS = new Map<unknown, JsonOptions['layout']>([
 const JSON_OPTIONS: Translations<JsonOptions> = {
   format: (format) => ({ layout: JSON_LAYOUTS.has(format) ? JSON_LAYOUTS.get(format) : format }),
   columns: (types) => ({ schema: schemaOfTypes(types) }),
+  sample_size: () => ({}),
+  compression: () => ({}),
   dateformat: (dateFormat) => ({ dateFormat }),
   timestampformat: (dateFormat) => ({ dateFormat }),
 };
@@ -66,11 +76,12 @@ export function scanRequested(request: FileRequest, defaults: FileOptions): Lazy
   // DuckDB takes columns from the folders of a single file too.
   const { headers, retries, hivePartitioning = true, encoding, onWarning } = defaults;
   const place = { headers, retries, hivePartitioning };
+  const text: FileOptions = { ...defaults, ...place };
   switch (format) {
     case null:
-      return scan(source, { ...defaults, ...place });
+      return scan(source, text);
     case 'csv':
-      return scanCsv(source, translated<FileOptions>(request, CSV_OPTIONS, { ...defaults, ...place }));
+      return scanCsv(source, translated<FileOptions>(request, CSV_OPTIONS, { ...text, naming: 'duckdb' }));
     case 'json':
     case 'ndjson': {
       const layout = format === 'ndjson' ? 'lines' : undefined;

@@ -34,6 +34,12 @@ afterAll(() => {
 const run = (text: string) => sql(text.replaceAll('~', folder), { files: true }).collect();
 
 test.each([
+  "FROM read_csv('~/towns.csv')",
+  "FROM read_csv_auto('~/bare.csv')",
+  "FROM read_csv('~/wide.csv', header = false)",
+  "FROM read_csv('~/bare.csv', names = ['n'], types = {'n': 'VARCHAR'}, sample_size = -1, compression = 'none')",
+  "FROM read_csv('~/bare.csv', columns = {'n': 'DOUBLE', 'town': 'VARCHAR'})",
+  "FROM read_csv('~/towns.csv', header = true, columns = {'a': 'VARCHAR', 'b': 'INTEGER', 'c': 'VARCHAR'})",
   "FROM read_csv('~/year=*/*.csv', filename = true)",
   "FROM read_csv('~/year=*/*.csv', filename = 'source', hive_partitioning = false) WHERE source LIKE '%2024%'",
   "FROM read_parquet(['~/range.parquet'], filename = true, union_by_name = true)",
@@ -43,9 +49,9 @@ test.each([
   expectSameRows(frame.toRows(), expected.rows);
 });
 
-test.each([["FROM read_parquet('~/range.parquet', filename = 'range')", "have a column 'range' already"]])(
-  '%s is refused',
-  async (text, message) => {
-    await expect(run(text)).rejects.toThrow(message);
-  },
-);
+test.each([
+  ["FROM read_csv('~/bare.csv', names = ['a', 'b', 'c'])", '3 names are given for the 2 columns'],
+  ["FROM read_parquet('~/range.parquet', filename = 'range')", "have a column 'range' already"],
+])('%s is refused', async (text, message) => {
+  await expect(run(text)).rejects.toThrow(message);
+});

@@ -1,8 +1,9 @@
 /** The names of the columns, and where the data starts. */
-import { ParseError } from '../../../planner/errors.js';
+import { ParseError, SchemaError } from '../../../planner/errors.js';
 import { distinctNames } from '../../../planner/types/names.js';
 import { ENCODING_ADVICE } from '../encoding.js';
 import { explained, placeOf } from './errors.js';
+import type { CsvSettings } from './options.js';
 import { endsEmpty } from './preamble.js';
 import type { Dialect } from './records.js';
 import { firstRow, type Row, unquoted } from './rows.js';
@@ -14,11 +15,21 @@ export interface Header {
   readonly start: number;
 }
 
+type Naming = Pick<CsvSettings, 'columnNames' | 'naming'>;
+
 /** Reads `depth` rows of names from `top`. `rows` are the first ones there, or none if nothing is to be guessed. */
-export function readHeader(dialect: Dialect, top: number, depth: number, rows: readonly Row[]): Header {
+export function readHeader(dialect: Dialect, top: number, depth: number, rows: readonly Row[], naming: Naming): Header {
   const levels = leadingLevels(dialect, top, Math.max(depth, 1));
   if (depth === 0 || levels.length === 0) {
-    return { names: (levels[0]?.fields ?? []).map((_, i) => `column_${i + 1}`), spare: [], start: top };
+    return {
+      names: settledNames(
+        (levels[0]?.fields ?? []).map(() => undefined),
+        naming,
+        dialect,
+      ),
+      spare: [],
+      start: top,
+    };
   }
   const below = rows.slice(depth);
   const ruled = below.length > 0 && isRule(below[0]);
@@ -26,10 +37,29 @@ export function readHeader(dialect: Dialect, top: number, depth: number, rows: r
   const first = given.findIndex((name) => name !== undefined);
   const last = given.findLastIndex((name) => name !== undefined);
   return {
-    names: distinctNames(given.map((name, i) => name ?? `column_${i + 1}`)),
-    spare: first < 0 || rows.length === 0 ? [] : [...given.keys()].filter((i) => i < first || i > last),
+    names: settledNames(given, naming, dialect),
+    spare:
+      first < 0 || rows.length === 0
+        ? []
+        : [...given.keys()].filter((i) => (i < first || i > last) && i >= naming.columnNames.length),
     start: (ruled ? below[0] : levels.at(-1)!).end,
   };
+}
+
+function settledNames(
+  own: readonly (string | undefined)[],
+  { columnNames, naming }: Naming,
+  { bytes }: Dialect,
+): string[] {
+  // An empty file has whatever columns it is said to have.
+  if (own.length === 0) return distinctNames(columnNames);
+  if (columnNames.length > own.length) {
+    throw new SchemaError(`${columnNames.length} names are given for the ${own.length} columns of '${bytes.name}'.`);
+  }
+  const digits = String(own.length - 1).length;
+  const standIn = (i: number): string =>
+    naming === 'duckdb' ? `column${String(i).padStart(digits, '0')}` : `column_${i + 1}`;
+  return distinctNames(own.map((name, i) => columnNames[i] ?? name ?? standIn(i)));
 }
 
 function leadingLevels(dialect: Dialect, top: number, depth: number): Row[] {

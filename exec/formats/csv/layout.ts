@@ -42,7 +42,13 @@ export function readLayout(input: Bytes, settings: CsvSettings): Layout {
 
   const padded = sniffed.dialect.padded && (trim ?? looksPadded(sniffed));
   const top = above.at(-1)?.end ?? skipped;
-  const { names, spare, start } = readHeader({ ...sniffed.dialect, padded }, top, depth, guess ? sniffed.rows : []);
+  const { names, spare, start } = readHeader(
+    { ...sniffed.dialect, padded },
+    top,
+    depth,
+    guess ? sniffed.rows : [],
+    settings,
+  );
   const dropsEmpty = names.length > 1 && (dropEmptyRows ?? !names.every((name) => Object.hasOwn(schema, name)));
   const dialect = { ...sniffed.dialect, padded, dropsEmpty };
   const fenced = above.some(({ fields }) => isFence(fields[0]));

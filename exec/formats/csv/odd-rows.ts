@@ -45,7 +45,7 @@ function skippedRows({ sniffed: { preamble, rows } }: Layout): Warning | undefin
 }
 
 /** The header has numbers or dates just where the first row of data has. */
-function missingHeader({ sniffed, rows }: Layout): Warning | undefined {
+export function missingHeader({ sniffed, rows }: Layout): Warning | undefined {
   if (rows.length === 0) return undefined;
   const [{ start, cells }] = sniffed.rows;
   const values = cells.filter(isValue);

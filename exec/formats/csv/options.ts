@@ -25,6 +25,10 @@ export interface CsvOptions {
   readonly quote?: string;
   /** Whether the first record names the columns, as it does by default, or how many do. If none, they are `column_1` and so on. */
   readonly header?: boolean | number;
+  /** Names for the first columns, in place of the file's own. `schema` goes by these. */
+  readonly columnNames?: readonly string[];
+  /** Under `'duckdb'`, as in `read_csv`, columns with no name are `column0` and so on, and a first row that looks like data is data. */
+  readonly naming?: 'lazuli' | 'duckdb';
   /** How many lines to skip before the header, or before the data if there is none. By default, comments and titles. */
   readonly skipRows?: number;
   /** How many lines that are not blank to leave out at the end, such as a row of totals. */
@@ -93,6 +97,12 @@ const READ_OPTIONS = {
   delimiter: option<string | undefined>(ONE_MARK, isMark),
   quote: option<string>(`${ONE_MARK}, or ''`, (value) => value === '' || isMark(value), '"'),
   header: optional(headerOption),
+  columnNames: option<readonly string[]>(
+    'a list of strings',
+    (value) => Array.isArray(value) && value.every(isString),
+    [],
+  ),
+  naming: oneOf('lazuli', 'duckdb'),
   skipRows: optional(count(0)),
   skipFooter: optional(count(0)),
   dropEmptyRows: optional(flag(true)),

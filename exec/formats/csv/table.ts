@@ -9,6 +9,7 @@ import type { Guessed, Morsels, ScanRequest, Table } from '../table.js';
 import { explained } from './errors.js';
 import { type Guesses, nothingSeen, type Surveyed, sampleRest, surveyBlock, surveyRange } from './guesses.js';
 import { type Layout, readLayout } from './layout.js';
+import { missingHeader } from './odd-rows.js';
 import type { CsvSettings } from './options.js';
 import { type CsvMorsels, divide, type WantedColumn, type WrongGuess } from './reader.js';
 import { describeReading, type Guess, mergeGuesses, spellingsFor } from './readings.js';
@@ -46,6 +47,9 @@ interface Opened {
 export function openCsv(bytes: Bytes, settings: CsvSettings): Table {
   const { schema, inferTypes } = settings;
   const layout = readLayout(bytes, settings);
+  if (settings.naming === 'duckdb' && settings.header === undefined && missingHeader(layout)) {
+    return openCsv(bytes, { ...settings, header: false });
+  }
   const file = { ...layout.file, spellings: spellingsFor(settings) };
   const isOpen = (name: string, column: number): boolean =>
     (inferTypes || layout.spare.has(column)) && !Object.hasOwn(schema, name);
