@@ -24,6 +24,7 @@ const REPEATABLE: readonly Plan['kind'][] = [
   'unpivot',
   'sample',
   'mapBatches',
+  'recursive',
 ];
 
 /** The kinds whose rows depend on what their columns are called. */
@@ -39,6 +40,8 @@ export function numberPlans(nodes: readonly Plan[]): Map<Plan, number> {
   const numberOf = (key: unknown): number => byKey.get(key) ?? byKey.set(key, byKey.size).size - 1;
 
   const keyOf = (plan: Plan): string => {
+    // The copies of a recursive query have one loop, and so the same step.
+    if (plan.kind === 'recursive') return `loop ${numberOf(plan.loop)} from ${numbers.get(plan.inputs[0])}`;
     const visible = plan.kind === 'scan' ? plan.columns : plan.inputs.flatMap(outputOf);
     const positions = new Map(visible.map(({ id }, position) => [id, position as ColumnId]));
     const done = new Map<ExprNode, ExprNode>();

@@ -23,10 +23,14 @@ const COSTLY: readonly Plan['kind'][] = [...TAKE_ALL, 'join', 'asofJoin'];
  */
 export function shareSubplans(root: Plan, { negligibleRows = 0 }: OptimizerContext): Plan {
   const nodes = postOrder(root);
-  const sources = nodes.flatMap((node) => (node.kind === 'scan' ? [node.source] : []));
+  const sources = nodes.flatMap((node) =>
+    node.kind === 'scan' ? node.source : node.kind === 'recursive' ? node.loop : [],
+  );
   if (new Set(sources).size === sources.length || nodes.some(({ kind }) => kind === 'shared')) return root;
   const isWorthIt = (node: Plan): boolean =>
-    runsCallback(node) || (COSTLY.includes(node.kind) && rowsScanned(node) >= negligibleRows);
+    runsCallback(node) ||
+    node.kind === 'recursive' ||
+    (COSTLY.includes(node.kind) && rowsScanned(node) >= negligibleRows);
   if (!nodes.some(isWorthIt)) return root;
 
   const groups = repeats(root, numberPlans(nodes), isWorthIt);

@@ -241,3 +241,11 @@ test('tables that double at every step meet a limit', async () => {
   const steps = Array.from({ length: 40 }, (_, i) => `t${i + 1} AS (FROM t${i} UNION FROM t${i})`);
   await expect(sql(`WITH t0 AS (SELECT 1), ${steps} FROM t40`).collect()).rejects.toThrow(/over 200,000 steps/);
 });
+
+test('a recursive query that is used twice runs once, unless a limit must end it', async () => {
+  const counting = (until: string) => `WITH RECURSIVE r(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM r ${until})`;
+  const plan = await sql(`${counting('WHERE n < 3')} FROM r a JOIN r b USING (n)`).explain();
+  expect(plan.match(/Shared/g)).toHaveLength(2);
+  const endless = await sql(`${counting('')} (FROM r LIMIT 1) UNION ALL (FROM r LIMIT 2)`).collect();
+  expect(endless.toRows()).toEqual([[0], [0], [1]]);
+});
