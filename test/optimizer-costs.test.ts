@@ -149,6 +149,16 @@ describe('a subplan that is used twice', () => {
   });
 });
 
+test('decimals whose common scale passes 64 bits compare exactly', async () => {
+  const texts = ['-70000000.00', '0.00', '69999999.99', '70000000.01'];
+  const above = (values: string[], bound: string) =>
+    sql(`SELECT v::DECIMAL(18, 2) > '${bound}'::DECIMAL(30, 12) FROM t`, {
+      tables: { t: Frame.fromColumns({ v: values }) },
+    }).collect();
+  expect((await above(texts, '9000000.000000000001')).toRows().flat()).toEqual([false, false, true, true]);
+  expect((await above([...texts, '9000000.00'], '8999999.999999999999')).toRows().at(-1)).toEqual([true]);
+});
+
 describe('a filter on a rank', () => {
   test.each([
     'row_number() OVER (PARTITION BY shop ORDER BY price DESC) <= 2',

@@ -9,7 +9,8 @@ import { type Column, intColumn } from '../column/column.js';
 import { type Comparison, compare } from '../column/compare.js';
 import { KeyTable } from '../column/key-table.js';
 import { and, boolColumn, filledMask, type Mask, not, or } from '../column/mask.js';
-import { ZERO } from '../column/numbers.js';
+import { asFloat64, ZERO } from '../column/numbers.js';
+import { scratch } from '../kernels/scratch.js';
 import { type Impl, type Impls, vector } from './impl.js';
 import { rowwise } from './rowwise.js';
 
@@ -34,8 +35,27 @@ export function comparerFor({ inputs }: Call, comparison: Comparison): Comparer 
   return (a, b) => {
     const [x, y] = shift > 0 ? [rescale(a), b] : [a, rescale(b)];
     if (x && y) return compare(comparison, x, y, dtype);
-    return compare(comparison, orderOf([a, b], { length: Math.max(a.length, b.length), valid: null }), ZERO, 'int8');
+    const length = Math.max(a.length, b.length);
+    const order = orderByFloats(a, b, 10 ** shift, length) ?? orderOf([a, b], { length, valid: null });
+    return compare(comparison, order, ZERO, 'int8');
   };
+}
+
+/** Far more than the few roundings between an integer and its scaled float can add up to. */
+const ROUNDING_MARGIN = 1e-12;
+
+/** The sign of `a * factor - b` for each row, unless some row's two sides are too close for floats to tell. */
+function orderByFloats(a: Column, b: Column, factor: number, length: number): Column | undefined {
+  if (a.kind !== 'int' || b.kind !== 'int') return undefined;
+  const [xs, ys] = [asFloat64(a.values), asFloat64(b.values)];
+  const signs = scratch(Int8Array, length);
+  for (let row = 0; row < length; row++) {
+    const y = ys[ys.length === 1 ? 0 : row];
+    const difference = xs[xs.length === 1 ? 0 : row] * factor - y;
+    if (Math.abs(difference) < Math.abs(y) * ROUNDING_MARGIN) return undefined;
+    signs[row] = Math.sign(difference);
+  }
+  return intColumn(signs);
 }
 
 function comparing(comparison: Comparison): Impl {

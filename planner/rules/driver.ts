@@ -4,7 +4,7 @@ import type { ExprNode, Field } from '../expr/nodes.js';
 import { mapExpressions } from '../plan/expressions.js';
 import { outputOf } from '../plan/fields.js';
 import type { Plan } from '../plan/nodes.js';
-import { descend, type Recursion, recurse, rewriteUp, withInputs } from '../tree.js';
+import { descend, postOrder, type Recursion, recurse, rewriteUp, withInputs } from '../tree.js';
 import { formatDtype, sameDtype } from '../types/dtype.js';
 import type { Named, OptimizerContext, PlanRule, RuleSet } from './rule.js';
 
@@ -24,6 +24,8 @@ export function runRules(root: Plan, rules: RuleSet, context: OptimizerContext):
     (plan) =>
       applied(rule, plan, context);
   const passes: Pass[] = [(plan) => local.rewrite(plan), ...rules.whole.map(passFor)];
+  // The rules that run once all weigh one branch of a plan against another.
+  if (postOrder(root).every(({ inputs }) => inputs.length < 2)) return settled(root, passes);
   let plan = local.rewrite(root);
   for (const rule of rules.early ?? []) plan = local.rewrite(applied(rule, plan, context));
   plan = settled(plan, passes);

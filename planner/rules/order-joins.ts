@@ -12,6 +12,8 @@ import type { OptimizerContext } from './rule.js';
 
 /** Estimates are rough, so the written order stands unless another costs less than this share of it. */
 const WORTH_CHANGING = 0.8;
+/** The search takes cubic time, so more relations than this are ordered only to avoid a cross product. */
+const MOST_TUNED = 64;
 
 /**
  * Puts inner joins in the order that costs least, with no cross product that a key could avoid.
@@ -38,7 +40,7 @@ function* visit(plan: Plan, context: OptimizerContext): Recursion<Plan> {
 function reordered(top: JoinPlan, region: Region, { negligibleRows = 0 }: OptimizerContext): Plan | undefined {
   const { relations } = region;
   const isKeyed = region.products === 0;
-  if (isKeyed && rowsScanned(top) < negligibleRows) return undefined;
+  if (isKeyed && (rowsScanned(top) < negligibleRows || relations.length > MOST_TUNED)) return undefined;
   // A join does not run one side if the other is empty, and a limit stops it early. Either may hide an error.
   if (isKeyed && relations.slice(0, -1).some(mayFail)) return undefined;
 

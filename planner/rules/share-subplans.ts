@@ -1,10 +1,11 @@
 import { rowsScanned } from '../cost/costs.js';
-import { project } from '../plan/build.js';
+import type { ColumnId } from '../expr/nodes.js';
+import { noRows, project } from '../plan/build.js';
 import { mayFail, runsCallback } from '../plan/facts.js';
 import { outputOf } from '../plan/fields.js';
 import { numberPlans } from '../plan/identity.js';
 import { type Plan, passOn, type SharedPlan } from '../plan/nodes.js';
-import { foldUp, postOrder, withInputs } from '../tree.js';
+import { foldUp, postOrder, rewriteDown, withInputs } from '../tree.js';
 import { neededColumns, pruneColumns } from './prune-columns.js';
 import type { OptimizerContext } from './rule.js';
 
@@ -35,10 +36,12 @@ export function shareSubplans(root: Plan, { negligibleRows = 0 }: OptimizerConte
 
   const groups = repeats(root, numberPlans(nodes), isWorthIt);
   if (groups.length === 0) return root;
-  const needed = neededColumns(root);
+  const neededOf = needsAbove(root, new Set(groups.flat()));
   const sharing = new Map<Plan, (copy: Plan) => SharedPlan>();
   for (const [i, copies] of groups.entries()) {
-    const isNeeded = outputOf(copies[0]).map((_, at) => copies.some((copy) => needed.has(outputOf(copy)[at].id)));
+    const isNeeded = outputOf(copies[0]).map((_, at) =>
+      copies.some((copy) => neededOf(copy).has(outputOf(copy)[at].id)),
+    );
     const share = (copy: Plan): SharedPlan => {
       const columns = outputOf(copy).filter((_, at) => isNeeded[at]);
       return { kind: 'shared', inputs: [project(copy, columns.map(passOn))], number: i + 1 };
@@ -51,6 +54,18 @@ export function shareSubplans(root: Plan, { negligibleRows = 0 }: OptimizerConte
   });
   // The steps above may still name the columns that were left out.
   return pruneColumns(shared);
+}
+
+/** For each copy, a set that has those of its columns that the steps above it need. */
+function needsAbove(root: Plan, copies: ReadonlySet<Plan>): (copy: Plan) => ReadonlySet<ColumnId> {
+  const outermost = new Set<Plan>();
+  const hollow = rewriteDown(root, (node) => {
+    if (!copies.has(node)) return node;
+    outermost.add(node);
+    return noRows(outputOf(node));
+  });
+  const [outside, anywhere] = [hollow, root].map(neededColumns);
+  return (copy) => (outermost.has(copy) ? outside : anywhere);
 }
 
 /** The largest subplans that would run more than once, each as the list of its copies. */
