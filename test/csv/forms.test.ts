@@ -46,6 +46,7 @@ describe('layouts', () => {
     ['note\nfoo\n\na;b\n', { note: ['foo', null, 'a;b'] }],
     ['land,2019,2020\nx,1,2\n', { land: ['x'], 2019: [1], 2020: [2] }],
     ['kind,n\nTotal,1\nPart,2\nTotal,3\n', { kind: ['Total', 'Part', 'Total'], n: [1, 2, 3] }],
+    ['a,b,c\n1,2,3\n2,4,6\n3,6,9\n', { a: [1, 2, 3], b: [2, 4, 6], c: [3, 6, 9] }],
     ['ip\n192.168.100.200\n', { ip: ['192.168.100.200'] }],
     ['a;b, net\n2,5;1,5\n', { a: [2.5], 'b, net': [1.5] }],
     ['a,b\n"",""\n', { a: [''], b: [''] }],

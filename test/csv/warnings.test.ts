@@ -7,6 +7,14 @@ import { heard, read } from './helpers.js';
 const CASES: [what: string, text: string, message: RegExp, options: CsvOptions, settled: object][] = [
   ['totals', 'k,v\na,1\nb,2\nTotal,3\n,\n', /line 4: .*totals.*'skipFooter'/, { skipFooter: 1 }, { v: [1, 2] }],
   ['totals under ids', 'k,v\n1,1\n2,2\nGrand total:,3', /line 4: .*totals/, { skipFooter: 1 }, { k: [1, 2] }],
+  [
+    'totals and a mean',
+    'k,v\na,1\nb,2\n\nSum,3\nMean,1.5\n',
+    /line 5: .*totals.*'skipFooter' to 2/,
+    { skipFooter: 2 },
+    { v: [1, 2] },
+  ],
+  ['totals by another name', 'k,v\na,1\nb,2\nAll regions,3\n', /line 4: .*totals/, { skipFooter: 1 }, { v: [1, 2] }],
   ['totals with no label', 'k,v\na,1.5\nb,2\n,3.5\n', /line 4: .*totals/, { skipFooter: 0 }, { v: [1.5, 2, 3.5] }],
   [
     'units',

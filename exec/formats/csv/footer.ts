@@ -7,29 +7,34 @@ export interface Footer {
   readonly end: number;
   /** Whether rows of bare delimiters were left out. */
   readonly hasEmptyRows: boolean;
-  /** Where the last line of data starts, if there is one. */
-  readonly lastLine?: number;
+  /** Where the last few lines of data start, from the last back. */
+  readonly lastLines: readonly number[];
 }
 
 /** A closing fence is looked for among this many lines, since some prose may follow it. */
 const MOST_LINES_AFTER_FENCE = 50;
+
+/** Totals may have other summaries below them. */
+const LAST_LINES = 4;
 
 /** Leaves out a closing fence if the file is `fenced`, then `skipped` lines, and empty rows around those. */
 export function findFooter(dialect: Dialect, start: number, fenced: boolean, skipped: number): Footer {
   const { bytes, dropsEmpty } = dialect;
   const delimiter = String.fromCharCode(dialect.delimiter);
   let end = (fenced ? closingFence(linesFromEnd(bytes, start)) : undefined) ?? bytes.size;
+  const lastLines: number[] = [];
   let toSkip = skipped;
   let hasEmptyRows = false;
   for (const line of linesFromEnd({ ...bytes, size: end }, start)) {
-    if (/^[ \t]*$/.test(line.text.replaceAll(delimiter, ''))) {
-      if (!line.text.includes(delimiter)) continue;
-      if (!dropsEmpty && toSkip === 0) break;
-      hasEmptyRows ||= dropsEmpty;
-    } else if (toSkip-- === 0) return { end, hasEmptyRows, lastLine: line.start };
-    end = line.start;
+    const isBlank = /^[ \t]*$/.test(line.text.replaceAll(delimiter, ''));
+    if (isBlank && !line.text.includes(delimiter)) continue;
+    if (lastLines.length === 0 && (toSkip > 0 || (isBlank && dropsEmpty))) {
+      end = line.start;
+      if (isBlank) hasEmptyRows ||= dropsEmpty;
+      else toSkip--;
+    } else if (!(isBlank && dropsEmpty) && lastLines.push(line.start) === LAST_LINES) break;
   }
-  return { end, hasEmptyRows };
+  return { end, hasEmptyRows, lastLines };
 }
 
 function closingFence(lines: Iterable<Line>): number | undefined {

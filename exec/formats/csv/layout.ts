@@ -25,7 +25,7 @@ export interface Layout {
   readonly sniffed: Sniffed;
   /** The first rows of data, and the last. */
   readonly rows: readonly Row[];
-  readonly lastRow?: Row;
+  readonly lastRows: readonly Row[];
   /** In words, what was guessed that is not so in a plain CSV file. */
   readonly guessed: readonly string[];
 }
@@ -52,7 +52,7 @@ export function readLayout(input: Bytes, settings: CsvSettings): Layout {
   const dropsEmpty = names.length > 1 && (dropEmptyRows ?? !names.every((name) => Object.hasOwn(schema, name)));
   const dialect = { ...sniffed.dialect, padded, dropsEmpty };
   const fenced = above.some(({ fields }) => isFence(fields[0]));
-  const { end, hasEmptyRows, lastLine } = findFooter(dialect, start, fenced, skipFooter ?? 0);
+  const { end, hasEmptyRows, lastLines } = findFooter(dialect, start, fenced, skipFooter ?? 0);
   const file = { ...dialect, bytes: sectionOf(bytes, 0, end, bytes.name), names, start };
 
   const guessed = [
@@ -67,7 +67,7 @@ export function readLayout(input: Bytes, settings: CsvSettings): Layout {
     spare: new Set(spare),
     sniffed,
     rows: sniffed.rows.filter((row) => row.start >= start && row.start < end && row.fields.length === names.length),
-    lastRow: lastLine === undefined ? undefined : leadingRows(file, lastLine).at(0),
+    lastRows: lastLines.length === 0 ? [] : leadingRows(file, lastLines.at(-1)!),
     guessed: guessed.filter((note) => note !== false),
   };
 }

@@ -9,9 +9,9 @@ import { conventionShownBy, type Guess } from './readings.js';
 import type { Row } from './rows.js';
 import type { Verdict } from './verdicts.js';
 
-/** A column is taken to be meant for values if no more than this share of its cells, or this many words, say otherwise. */
-const STRAY_SHARE = 0.15;
-const STRAY_WORDS = 2;
+const FEW_CELLS = 5;
+const FEW_WORDS = 2;
+const SMALL_SHARE = 0.15;
 
 const DATE_NAME = /(?:^|[^a-z])(?:date|datum|fecha)$|(?:^|[^a-z])date[^a-z]of|^datetime$|_at$/i;
 /** A spreadsheet's numbers for the days from 1954 to 2064. */
@@ -80,6 +80,12 @@ function twoReadings({ dtype, witnesses }: Guess, verdict: Verdict): string {
   );
 }
 
+/** Whether these cells are too few, beside so many values, to make theirs a column of text. */
+function areFew(strays: readonly string[], values: number): boolean {
+  if (new Set(strays).size <= FEW_WORDS) return strays.length <= values;
+  return strays.length <= Math.max(Math.min(FEW_CELLS, values / 2), values * SMALL_SHARE);
+}
+
 /** A column of text that is mostly numbers or mostly dates. */
 function keptAsText(rows: readonly Row[], { witnesses, position }: Guess, column: number): Warning | undefined {
   const sampled = rows.map(({ cells }) => cells[column]);
@@ -89,8 +95,7 @@ function keptAsText(rows: readonly Row[], { witnesses, position }: Guess, column
   const [numbers, dates] = [having('number', 'amount'), having('date')];
   const [values, others] = numbers.length >= dates.length ? [numbers, dates] : [dates, numbers];
   const strays = [...having('word', 'boolean'), ...others];
-  const areFew = strays.length <= values.length * (new Set(strays).size <= STRAY_WORDS ? 1 : STRAY_SHARE);
-  if (values.length === 0 || !areFew || looks.includes('code')) return undefined;
+  if (values.length === 0 || !areFew(strays, values.length) || looks.includes('code')) return undefined;
 
   const culprit = witnesses.at(-1)!;
   const odd = strays[0] ?? having('amount')[0];

@@ -9,19 +9,22 @@ import type { Row } from './rows.js';
 const TOTAL =
   /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|totale|totaal|totalt|sum|summe|suma|somme|gesamt(?:summe|ergebnis)?|итого|всего|合计|总计|合計|합계)(?: g[eé]n[eé]ral)?\s*(?:\(.*\))?\W*$/i;
 
+const MAYBE_TOTAL = /\b(?:totals?|overall)\b|^all\b/i;
+
 /** The warnings, and the rows of data that they are about. */
 export function oddRows(
   layout: Layout,
   guesses: Guesses,
   settings: CsvSettings,
 ): { warnings: (Warning | undefined)[]; strays: Row[] } {
-  const guessesHeader = settings.header === undefined;
+  const guessesHeader =
+    settings.header === undefined && !layout.file.names.every((name) => Object.hasOwn(settings.schema, name));
   const underHeader = guessesHeader ? textUnderHeader(layout, guesses) : undefined;
   const header = guessesHeader ? (missingHeader(layout) ?? underHeader ?? sparseHeader(layout)) : undefined;
-  const totals = settings.skipFooter === undefined ? totalsRow(layout) : undefined;
+  const totals = settings.skipFooter === undefined ? totalsRows(layout) : [];
   return {
-    warnings: [rivalDelimiter(layout, settings), skippedRows(layout), header, totals],
-    strays: [underHeader && layout.rows[0], totals && layout.lastRow].filter((row) => row !== undefined),
+    warnings: [rivalDelimiter(layout, settings), skippedRows(layout), header, totalsWarning(totals)],
+    strays: underHeader ? [layout.rows[0], ...totals] : totals,
   };
 }
 
@@ -69,7 +72,8 @@ function textUnderHeader({ rows }: Layout, guesses: Guesses): Warning | undefine
   if (column === undefined) return undefined;
   const text =
     `${showCell(rows[0].cells[column])} stands above numbers or dates, which it keeps as text. If this row holds units or ` +
-    "is part of a two-row header, set 'header' to 2. If the word means that there is no value, set 'nullValues'.";
+    "is part of a two-row header, set 'header' to 2. If it is the header, set 'skipRows'. If the word means that " +
+    "there is no value, set 'nullValues'.";
   return { position: rows[0].start, column, text };
 }
 
@@ -85,17 +89,27 @@ function sparseHeader({ sniffed, rows }: Layout): Warning | undefined {
   return { position: start, text };
 }
 
-function totalsRow({ file, rows, lastRow }: Layout): Warning | undefined {
-  if (!lastRow || lastRow.fields.length !== file.names.length || !lastRow.cells.some(isValue)) return undefined;
-  const above = rows.filter(({ start }) => start < lastRow.start);
-  const isNew = (cell: string, column: number): boolean => above.every(({ cells }) => cells[column] !== cell);
-  const isLabelled = above.length > 0 && lastRow.cells.some((cell, i) => TOTAL.test(cell) && isNew(cell, i));
-  if (!isLabelled && !addsUp(above, lastRow, above.length < rows.length)) return undefined;
-  const text = "the last row looks like totals, and is read as data. Set 'skipFooter' to 1 to leave it out, or to 0.";
-  return { position: lastRow.start, text };
+/** The last rows, from the first of them that is labelled as totals or is the sum of those above. */
+function totalsRows({ file, rows, lastRows }: Layout): Row[] {
+  const isTotals = (row: Row): boolean => {
+    const above = rows.filter(({ start }) => start < row.start);
+    if (row.fields.length !== file.names.length || above.length === 0 || !row.cells.some(isValue)) return false;
+    const isLabel = (cell: string, i: number): boolean =>
+      TOTAL.test(cell) && above.every(({ cells }) => cells[i] !== cell);
+    return row.cells.some(isLabel) || addsUp(above, row, above.length < rows.length);
+  };
+  const first = lastRows.findIndex(isTotals);
+  return first < 0 ? [] : lastRows.slice(first);
 }
 
-/** Whether a row has a gap that the others lack, and the sums of their numbers, or more if they are not `all` the rows. */
+function totalsWarning(totals: readonly Row[]): Warning | undefined {
+  if (totals.length === 0) return undefined;
+  const what = totals.length > 1 ? 'this row near the end' : 'the last row';
+  const text = `${what} looks like totals, and is read as data. Set 'skipFooter' to ${totals.length} to leave it out, or to 0.`;
+  return { position: totals[0].start, text };
+}
+
+/** Whether a row stands out, and has the sums of the numbers above it, or more if those are not `all` the rows. */
 function addsUp(above: readonly Row[], { cells }: Row, all: boolean): boolean {
   const hasGap = cells.some((cell, i) => cell === '' && above.every((row) => row.cells[i] !== ''));
   const numbers = [...cells.keys()].filter((i) => lookOf(cells[i]) === 'number');
@@ -104,6 +118,8 @@ function addsUp(above: readonly Row[], { cells }: Row, all: boolean): boolean {
     const ratio = Number(cells[column]) / sum;
     return all ? Math.abs(ratio - 1) < 1e-6 : ratio > 1;
   };
-  const isEvident = all ? hasGap || numbers.length > 2 : hasGap && cells[0] === '';
+  const isPastChance = Math.min(numbers.length, above.length) > 2;
+  const isHinted = MAYBE_TOTAL.test(cells[0]) && above.every((row) => row.cells[0] !== cells[0]);
+  const isEvident = isHinted || (all ? hasGap || isPastChance : hasGap && cells[0] === '');
   return above.length > 1 && isEvident && numbers.length > 0 && numbers.every(isSum);
 }
