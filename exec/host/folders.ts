@@ -22,15 +22,16 @@ export function pathIn(folder: string, name: string): string {
 /** The files in and under a folder, sorted, with `/` between the parts of each name. Hidden ones are left out. */
 export async function listFiles(folder: string): Promise<string[]> {
   const names: string[] = [];
-  const pending = [''];
-  for (const inner of pending) {
+  const visit = async (inner: string): Promise<void> => {
     const entries = await readdir(join(folder, inner), { withFileTypes: true }).catch((cause) => {
       throw failure('read', folder, cause);
     });
-    for (const entry of entries) {
-      if (!entry.name.startsWith('.')) (entry.isDirectory() ? pending : names).push(join(inner, entry.name));
-    }
-  }
+    const visible = entries.filter(({ name }) => !name.startsWith('.'));
+    for (const entry of visible) if (!entry.isDirectory()) names.push(join(inner, entry.name));
+    // A listing holds a handle only while one of Node's few threads for files works on it.
+    await Promise.all(visible.filter((entry) => entry.isDirectory()).map(({ name }) => visit(join(inner, name))));
+  };
+  await visit('');
   return names.map((name) => name.replaceAll(sep, '/')).sort();
 }
 

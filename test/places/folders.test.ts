@@ -6,6 +6,7 @@ import { listFiles } from '../../exec/host/folders.js';
 import { col, Frame, read, readCsv, readParquet, scan, scanCsv, scanParquet, sql } from '../../src/index.js';
 import { failure, inSmallMorsels } from '../csv/helpers.js';
 import { workspace } from '../parquet/helpers.js';
+import { expectSameRows } from '../support/duckdb.js';
 
 const { db, file } = await workspace();
 let folders = 0;
@@ -118,6 +119,16 @@ describe('reading partitions', async () => {
     const expected = await db.rows(`FROM sales WHERE ${filter} ORDER BY id`);
     const query = sql(`FROM '${written}/**/*.parquet' WHERE ${filter} ORDER BY id`, { files: true });
     for (const optimize of [true, false]) expect((await query.collect({ optimize })).toRows()).toEqual(expected);
+  });
+
+  test.each([
+    'WITH t AS (FROM $t) SELECT a.id, b.id FROM t a JOIN t b ON a.id + 1 = b.id WHERE a.year = 2020 AND b.year = 2021',
+    'SELECT id FROM $t a WHERE year = 2022 AND id > (SELECT avg(id) FROM $t b WHERE b.year = a.year + 1)',
+    'WITH RECURSIVE r AS (SELECT 0 AS id UNION ALL SELECT t.id FROM r, $t t WHERE t.id = r.id + 4 AND year = 2020) FROM r',
+    'SELECT year, count(*) FROM $t GROUP BY 1',
+  ])('%s opens the files of all its scans', async (text) => {
+    const found = await sql(text.replaceAll('$t', `'${written}/**/*.parquet'`), { files: true }).collect();
+    expectSameRows(found.toRows(), await db.rows(text.replaceAll('$t', 'sales')));
   });
 
   const sound = await Frame.fromColumns({ v: [7] }).writeParquet();

@@ -32,7 +32,7 @@ describe('Parquet', () => {
   test('it fetches only the columns asked for, besides the two ends', async () => {
     const file = ranged(PARQUET);
     const { origin } = await serve(file);
-    const found = await sql(`SELECT b FROM '${origin}/t?v=1' WHERE id = 50000`, { files: true }).collect();
+    const found = await sql(`SELECT t.b FROM '${origin}/t?v=1/2' WHERE id = 50000`, { files: true }).collect();
     expect(found.toRows()).toEqual([[25000]]);
     const chunks = await db.rows(
       `SELECT coalesce(dictionary_page_offset, data_page_offset) AS start, start + total_compressed_size
@@ -182,6 +182,7 @@ describe('requests', () => {
       () => sql(`SELECT oops FROM '${at('x', sound.origin)}'`, { files: true }).collect(),
       () => sql(`SELECT t.n FROM read_csv('${at('x', sound.origin)}')`, { files: true }).collect(),
       () => sql(`FROM read_csv('${at('x')}') ,`, { files: true }).collect(),
+      () => sql(`SELECT t.n FROM '${at('x', sound.origin)}'`, { files: true }).collect(),
       () => sql(`FROM nothing, read_csv('${at('x', sound.origin)}')`, { files: true }).collect(),
     ];
     for (const attempt of attempts) {

@@ -1,4 +1,7 @@
 /** Each format reads back what it wrote, however the frame was stored and the reading is split. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { type DtypeKind, kindOf } from '../../planner/types/dtype.js';
 import { type Frame, type LazyFrame, scan, scanArrow, scanCsv, scanJson, scanParquet } from '../../src/index.js';
@@ -104,4 +107,24 @@ export const npz = readsBack({
   options: fc.constant({}),
   covers: [],
   trip: async (frame) => scan(await frame.writeNpz()),
+});
+});
+
+export const partitions = property({
+  name: 'Partitions read back what was written',
+  runs: 40,
+  given: frames({ exclude: ['object', 'binary', 'list', 'struct', 'map'], maxRows: 6 }),
+  covers: [],
+  async check(frame) {
+    const folder = mkdtempSync(join(tmpdir(), 'lazuli-partitions-'));
+    const numbered = frame.withRowIndex('#row');
+    try {
+      await numbered.writeArrow(folder, { partitionBy: frame.columns.filter((name) => name !== '').slice(0, 2), includeKeys: true });
+      assertFrameEqual(await scanArrow(folder).sort('#row').collect(), numbered, EXACT);
+    } catch (error) {
+      if (!String(error).includes('a value needs a folder name of')) throw error;
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  },
 });

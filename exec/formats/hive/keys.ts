@@ -43,7 +43,7 @@ export function keyColumns(
 
 function holdsAll(dtype: Dtype, texts: readonly string[]): boolean {
   const parse = parserFor(dtype);
-  return parse !== undefined && texts.every((text) => parse(text) !== undefined);
+  return texts.every((text) => parse?.(text) !== undefined);
 }
 
 export function constantsOf(partition: Partition, keys: readonly NamedDtype[]): Constants {
@@ -63,10 +63,11 @@ export function mayMatch(constants: Constants, scan: ScanRequest): boolean {
     const constant = constants.get(name);
     if (constant) known.set(id, constant);
   }
-  // A filter on keys alone is simply worked out, whatever functions it calls.
-  const filters = scan.filters.map((filter) => {
-    const isSettled = [...columnsIn([filter])].every((id) => known.has(id));
-    return (isSettled ? evaluateConstant(substitution(known)(filter)) : undefined) ?? filter;
+  if (!mayPass(scan.filters, (id) => (known.has(id) ? summaryOfValue(known.get(id)!.value) : ANYTHING))) return false;
+  // A filter on keys alone can be worked out, whatever functions it calls. One that fails is left to the scan.
+  return scan.filters.every((filter) => {
+    if (![...columnsIn([filter])].every((id) => known.has(id))) return true;
+    const outcome = evaluateConstant(substitution(known)(filter));
+    return outcome === undefined || outcome.value === true;
   });
-  return mayPass(filters, (id) => (known.has(id) ? summaryOfValue(known.get(id)!.value) : ANYTHING));
 }

@@ -157,12 +157,14 @@ class Folder {
   ) {}
 
   inner(value: Scalar): Folder {
-    let folder = this.#inner.get(value);
+    // A map takes the two zeros for one key, and a folder's name is all that keeps the sign.
+    const key = Object.is(value, -0) ? '-0' : value;
+    let folder = this.#inner.get(key);
     if (folder) return folder;
     const [{ name, dtype }, ...deeper] = this.keys;
     this.#names ??= new FolderNames(name);
     folder = new Folder(`${this.path}${this.#names.add(value === null ? null : formatScalar(value, dtype))}/`, deeper);
-    this.#inner.set(value, folder);
+    this.#inner.set(key, folder);
     return folder;
   }
 }

@@ -6,6 +6,7 @@ import { conjunction } from '../../expr/conjuncts.js';
 import { columnOf, type ExprNode, newField } from '../../expr/nodes.js';
 import { outputOf } from '../../plan/fields.js';
 import type { Plan, RowIndexPlan } from '../../plan/nodes.js';
+import { isWebUrl } from '../../secrets.js';
 import { suggest } from '../../suggest.js';
 import { descend, type Recursion, recurse } from '../../tree.js';
 import { distinctNames } from '../../types/names.js';
@@ -60,10 +61,15 @@ function relationOf(plan: Plan, table: string | null): Relation {
 
 function bindTable({ name, mayBeFile }: TableName, { catalog }: QueryContext): Relation {
   const plan = catalog.use(name);
-  // As in DuckDB, the columns of 'data/flights.csv' belong to a table called flights.
-  if (plan) return relationOf(plan, mayBeFile ? name.split(/[/\\]/).at(-1)!.split('.')[0] : name);
+  if (plan) return relationOf(plan, mayBeFile ? stemOf(name) : name);
   if (mayBeFile) throw filesAreOff(`There is no table '${name}'. To read a file`);
   throw new SchemaError(`Unknown table '${name}'. ${suggest(name, catalog.names(), 'tables')}`);
+}
+
+/** As in DuckDB, the columns of 'data/flights.csv' belong to a table called flights. A URL's query is no part of that. */
+function stemOf(place: string): string {
+  const path = isWebUrl(place) ? place.replace(/^[^?#]*@|[?#].*/g, '') : place;
+  return path.split(/[/\\]/).at(-1)!.split('.')[0];
 }
 
 function bindTableFunction(table: TableFunction, context: QueryContext): Relation {
