@@ -108,7 +108,6 @@ export const npz = readsBack({
   covers: [],
   trip: async (frame) => scan(await frame.writeNpz()),
 });
-});
 
 export const partitions = property({
   name: 'Partitions read back what was written',
@@ -119,7 +118,10 @@ export const partitions = property({
     const folder = mkdtempSync(join(tmpdir(), 'lazuli-partitions-'));
     const numbered = frame.withRowIndex('#row');
     try {
-      await numbered.writeArrow(folder, { partitionBy: frame.columns.filter((name) => name !== '').slice(0, 2), includeKeys: true });
+      await numbered.writeArrow(folder, {
+        partitionBy: frame.columns.filter((name) => name !== '').slice(0, 2),
+        includeKeys: true,
+      });
       assertFrameEqual(await scanArrow(folder).sort('#row').collect(), numbered, EXACT);
     } catch (error) {
       if (!String(error).includes('a value needs a folder name of')) throw error;
