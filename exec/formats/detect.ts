@@ -111,7 +111,9 @@ const FORMATS: readonly Format[] = [
   { ...JSON_DOCUMENT, extensions: ['ndjson', 'jsonl'], encode: (stream) => encodeJson(stream, { layout: 'lines' }) },
 ];
 
-const MAGIC_BYTES = 256;
+/** A signature is looked for before any more is read, since of a remote Parquet file no more has been fetched. */
+const SIGNATURE_BYTES = 16;
+const PATTERN_BYTES = 256;
 
 /** A source that reads each of its files in the format that it has. The options apply to those that are text. */
 export function anyRef(input: Input, options: CsvOptions & PartOptions = {}): TableRef {
@@ -124,13 +126,16 @@ export function anyRef(input: Input, options: CsvOptions & PartOptions = {}): Ta
 }
 
 export function formatOf(bytes: Bytes): Format {
-  const head = String.fromCharCode(...readRange(bytes, 0, Math.min(bytes.size, MAGIC_BYTES)));
+  const head = (length: number): string => String.fromCharCode(...readRange(bytes, 0, Math.min(bytes.size, length)));
+  const signature = head(SIGNATURE_BYTES);
   return (
     FORMATS.find(({ magic }) =>
-      magic.some((start) => (typeof start === 'string' ? head.startsWith(start) : start.test(head))),
+      magic.some((start) =>
+        typeof start === 'string' ? signature.startsWith(start) : start.test(head(PATTERN_BYTES)),
+      ),
     ) ??
     formatNamed(bytes.name) ??
-    (JSON_START.test(head) ? JSON_DOCUMENT : CSV)
+    (JSON_START.test(head(PATTERN_BYTES)) ? JSON_DOCUMENT : CSV)
   );
 }
 

@@ -7,7 +7,7 @@ import { mapConcurrently } from './concurrently.js';
 import { type Answer, PARTIAL_CONTENT, RANGE_REFUSALS, type Resource } from './http.js';
 
 /** Enough to tell the format. */
-const HEAD_BYTES = 64;
+const HEAD_BYTES = 16;
 /** A guess at the footer's size saves a round trip, but must not be much of the file. */
 const TAIL_SHARE = 1 / 200;
 const MOST_TAIL_BYTES = 1 << 16;
