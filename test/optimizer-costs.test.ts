@@ -117,6 +117,23 @@ describe("a build side's keys", () => {
     expect((await joined.select('id').collect()).toRows()).toEqual([[3], [15_001]]);
   });
 
+  test.each([
+    'item * 4294967296 - 77',
+    'item * -9007199254741 + 5',
+    "DATE '1969-01-01' + item::INT",
+    "'item ' || item",
+    'item::DECIMAL(38, 0) * 100000000000000000000',
+  ])('lose no row whose key is %s', async (key) => {
+    const [many, few] = await Promise.all(
+      [`SELECT id, ${key} AS k FROM sales`, `SELECT ${key} AS k FROM items WHERE kind = 7`].map((text) =>
+        query(text).collect(),
+      ),
+    );
+    const joined = many.lazy().join(few, { on: 'k' });
+    expect(await joined.explain()).toMatch(/keys filter scans/);
+    expect((await joined.collect()).height).toBe(400);
+  });
+
   test('do not pass a limit', async () => {
     const joined = sales.sort('item').head(30).join(items.filter('kind = 1'), { on: 'item' });
     expect((await joined.collect()).height).toBe(10);
@@ -147,16 +164,6 @@ describe('a subplan that is used twice', () => {
       [19_999],
     ]);
   });
-});
-
-test('decimals whose common scale passes 64 bits compare exactly', async () => {
-  const texts = ['-70000000.00', '0.00', '69999999.99', '70000000.01'];
-  const above = (values: string[], bound: string) =>
-    sql(`SELECT v::DECIMAL(18, 2) > '${bound}'::DECIMAL(30, 12) FROM t`, {
-      tables: { t: Frame.fromColumns({ v: values }) },
-    }).collect();
-  expect((await above(texts, '9000000.000000000001')).toRows().flat()).toEqual([false, false, true, true]);
-  expect((await above([...texts, '9000000.00'], '8999999.999999999999')).toRows().at(-1)).toEqual([true]);
 });
 
 describe('a filter on a rank', () => {

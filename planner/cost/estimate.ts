@@ -142,7 +142,12 @@ function part(rows: number, share: number): number {
 
 function groupsOf({ inputs: [input], keys }: AggregatePlan, rows: number): number {
   let groups = 1;
-  for (const { expr } of keys) if (groups < rows) groups *= estimateValues(input, expr).distinct.most;
+  for (const { expr } of keys) {
+    if (groups >= rows) break;
+    const { distinct, range } = estimateValues(input, expr);
+    // A bound that comes from a range is seldom far off, unlike one that is only the number of rows.
+    groups *= range ? distinct.most : Math.sqrt(distinct.least * distinct.most);
+  }
   return keys.length === 0 ? 1 : Math.min(rows, groups);
 }
 

@@ -236,3 +236,13 @@ describe('categories', () => {
     expect(() => Series.from(['huge'], { dtype: size })).toThrow(shown);
   });
 });
+
+test('decimals whose common scale passes 64 bits compare exactly', async () => {
+  const texts = ['-70000000.00', '0.00', '69999999.99', '70000000.01'];
+  const above = (values: string[], bound: string) =>
+    sql(`SELECT v::DECIMAL(18, 2) > '${bound}'::DECIMAL(30, 12) FROM t`, {
+      tables: { t: Frame.fromColumns({ v: values }) },
+    }).collect();
+  expect((await above(texts, '9000000.000000000001')).toRows().flat()).toEqual([false, false, true, true]);
+  expect((await above([...texts, '9000000.00'], '8999999.999999999999')).toRows().at(-1)).toEqual([true]);
+});
