@@ -108,3 +108,11 @@ test('DuckDB reads what is written', async () => {
   expect(await duck.rows(`FROM '${path}'`)).toEqual(frame.toRows());
   duck.close();
 });
+
+test('writes nulls, quotes and line ends as asked', async () => {
+  const frame = Frame.fromColumns({ s: ['NA', null], n: [null, 2] });
+  expect(await written(frame, { nullValue: 'NA', lineTerminator: '\r\n' })).toBe('s,n\r\n"NA",NA\r\nNA,2\r\n');
+  expect(await written(frame, { quoteStyle: 'nonNumeric' })).toBe('"s","n"\n"NA",\n,2\n');
+  expect(await written(frame, { quoteStyle: 'always' })).toBe('"s","n"\n"NA",\n,"2"\n');
+  await expect(written(frame, { nullValue: 'a,b' })).rejects.toThrow(/'nullValue' .* cannot hold the delimiter/);
+});

@@ -65,6 +65,12 @@ export interface CsvWriteOptions {
   readonly header?: boolean;
   /** Whether an apostrophe goes before text that a spreadsheet would run as a formula. By default, text is not changed. */
   readonly escapeFormulas?: boolean;
+  /** What to write for null, by default nothing. With one, all text is quoted, so that none is taken for it. */
+  readonly nullValue?: string;
+  /** Which fields are quoted: by default, those that a reader might split or trim. A null never is. */
+  readonly quoteStyle?: 'necessary' | 'nonNumeric' | 'always';
+  /** What ends a record, by default `'\n'`. */
+  readonly lineTerminator?: '\n' | '\r\n';
 }
 
 /** The delimiters to try, in order, when none is given. */
@@ -121,6 +127,9 @@ const READ_OPTIONS = {
 const WRITE_OPTIONS = {
   delimiter: option<string>(ONE_MARK, isMark, ','),
   header: flag(true),
+  nullValue: text('', []),
+  quoteStyle: oneOf('necessary', 'nonNumeric', 'always'),
+  lineTerminator: oneOf('\n', '\r\n'),
   escapeFormulas: flag(false),
 } satisfies Record<keyof CsvWriteOptions, Option>;
 
@@ -169,6 +178,11 @@ export function checkSchema(schema: Schema, format: string): void {
 export function writeSettings(options: CsvWriteOptions): Required<CsvWriteOptions> {
   const settings = resolveOptions(WRITE_OPTIONS, options, 'The CSV writer');
   checkDistinct(settings.delimiter, '"');
+  if ([settings.delimiter, '"', '\r', '\n'].some((mark) => settings.nullValue.includes(mark))) {
+    throw new SchemaError(
+      "The option 'nullValue' is never quoted, so it cannot hold the delimiter, a quote or a line end.",
+    );
+  }
   return settings;
 }
 

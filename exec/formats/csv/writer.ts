@@ -1,7 +1,9 @@
-/** Writes CSV: a field is quoted only if it must be, an empty string is `""`, and a null is nothing. */
-import { isKind, type NamedDtype } from '../../../planner/types/dtype.js';
+/** Writes CSV. By default a field is quoted only if it must be, an empty string is `""`, and a null is nothing. */
+
+import { type Dtype, isKind, type NamedDtype } from '../../../planner/types/dtype.js';
 import { isNumeric } from '../../../planner/types/traits.js';
 import type { Chunk } from '../../column/column.js';
+import type { Mask } from '../../column/mask.js';
 import type { ResultStream } from '../../column/result.js';
 import { sliceChunk } from '../../column/slice.js';
 import { pointerTo, scratch, withScratch } from '../../kernels/scratch.js';
@@ -27,10 +29,12 @@ export function encodeCsv(stream: ResultStream, options: CsvWriteOptions = {}): 
 
 async function* encodePieces(stream: ResultStream, settings: Settings): AsyncIterable<Uint8Array> {
   const { columns, chunks } = stream;
-  const { delimiter, header } = settings;
+  const { delimiter, header, lineTerminator } = settings;
   checkWritable(columns, 'CSV');
   if (header && columns.length > 0) {
-    yield new TextEncoder().encode(`${columns.map(({ name }) => quoteName(name, settings)).join(delimiter)}\n`);
+    yield new TextEncoder().encode(
+      columns.map(({ name }) => quoteName(name, settings)).join(delimiter) + lineTerminator,
+    );
   }
   const step = Math.max(FEWEST_STEP_ROWS, Math.floor(STEP_FIELDS / columns.length));
   for await (const chunk of chunks) {
@@ -42,31 +46,50 @@ async function* encodePieces(stream: ResultStream, settings: Settings): AsyncIte
 }
 
 /** A reader trims a bare name, takes a mark off the first, and looks among them for the delimiter. */
-function quoteName(given: string, { delimiter, escapeFormulas }: Settings): string {
+function quoteName(given: string, { delimiter, escapeFormulas, quoteStyle }: Settings): string {
   const name = escapeFormulas && FORMULA.test(given) ? `'${given}` : given;
   const marks = ['"', '\r', '\n', delimiter, ...DELIMITERS];
   const isPlain =
     name !== '' && name === name.trim() && !PREAMBLE.test(name) && !marks.some((mark) => name.includes(mark));
-  return isPlain ? name : `"${name.replaceAll('"', '""')}"`;
+  return isPlain && quoteStyle === 'necessary' ? name : `"${name.replaceAll('"', '""')}"`;
 }
 
 function encodeRows({ length, columns }: Chunk, fields: readonly NamedDtype[], settings: Settings): Uint8Array {
-  const { delimiter, escapeFormulas } = settings;
-  // A reader looks for the delimiter in a lone column too, and a spreadsheet may split at another one than ours.
-  const wary = Number(escapeFormulas || columns.length === 1);
   const kernels = wasm();
-  const mark = delimiter.charCodeAt(0);
+  const nullText = new TextEncoder().encode(settings.nullValue);
   const allSpans = scratch(BigInt64Array, length * columns.length);
   columns.forEach((column, i) => {
-    const { dtype } = fields[i];
     const spans = allSpans.subarray(i * length, (i + 1) * length);
-    formatColumn(column, dtype, spans);
-    if (isNumeric(dtype) && DELIMITERS.includes(delimiter)) return;
-    const quoted = scratch(Uint8Array, kernels.totalSpanLength(spans.byteOffset, length) * 2 + length * 3);
-    const guard = Number(escapeFormulas && (dtype === 'string' || dtype === 'binary' || isKind(dtype, 'category')));
-    kernels.quoteSpans(spans.byteOffset, pointerTo(column.valid), length, mark, wary, guard, quoted.byteOffset);
+    formatColumn(column, fields[i].dtype, spans);
+    quote(spans, column.valid, fields[i].dtype, columns.length === 1, settings);
+    if (column.valid && nullText.length > 0) {
+      kernels.spellNulls(spans.byteOffset, pointerTo(column.valid), length, pointerTo(nullText), nullText.length);
+    }
   });
-  const out = scratch(Uint8Array, kernels.totalSpanLength(allSpans.byteOffset, allSpans.length) + allSpans.length);
-  kernels.joinSpans(allSpans.byteOffset, columns.length, length, mark, out.byteOffset);
+  const crlf = settings.lineTerminator.length - 1;
+  const marks = allSpans.length + crlf * length;
+  const out = scratch(Uint8Array, kernels.totalSpanLength(allSpans.byteOffset, allSpans.length) + marks);
+  kernels.joinSpans(
+    allSpans.byteOffset,
+    columns.length,
+    length,
+    settings.delimiter.charCodeAt(0),
+    crlf,
+    out.byteOffset,
+  );
   return out;
+}
+
+/** Points the spans that need quotes at quoted copies. */
+function quote(spans: BigInt64Array, valid: Mask | null, dtype: Dtype, isAlone: boolean, settings: Settings): void {
+  const { delimiter, escapeFormulas, nullValue, quoteStyle } = settings;
+  const isText = dtype === 'string' || dtype === 'binary' || isKind(dtype, 'category');
+  const always =
+    quoteStyle === 'always' || (quoteStyle === 'nonNumeric' ? !isNumeric(dtype) : isText && nullValue !== '');
+  if (!always && isNumeric(dtype) && DELIMITERS.includes(delimiter)) return;
+  // A reader looks for the delimiter in a lone column too, and a spreadsheet may split at another one than ours.
+  const flags = [Number(escapeFormulas || isAlone), Number(always), Number(escapeFormulas && isText)] as const;
+  const { length, byteOffset } = spans;
+  const quoted = scratch(Uint8Array, wasm().totalSpanLength(byteOffset, length) * 2 + length * 3);
+  wasm().quoteSpans(byteOffset, pointerTo(valid), length, delimiter.charCodeAt(0), ...flags, quoted.byteOffset);
 }

@@ -29,6 +29,11 @@ export function scatterSpans(from: usize, rows: usize, n: usize, spans: usize): 
   for (let i: usize = 0; i < n; i++) put<u64>(spans, get<u32>(rows, i), get<u64>(from, i));
 }
 
+/** Points the span of each null at one text. */
+export function spellNulls(spans: usize, valid: usize, n: usize, text: usize, length: usize): void {
+  for (let i: usize = 0; i < n; i++) if (!isValid(valid, i)) putSpan(spans, i, text, length);
+}
+
 function needsQuotes(at: usize, length: usize, delimiter: u8): bool {
   if (length == 0 || load<u8>(at) <= SPACE || load<u8>(at + length - 1) == SPACE) return true;
   for (let i: usize = 0; i < length; i += 16) {
@@ -57,8 +62,9 @@ function isFormula(start: usize, end: usize): bool {
 }
 
 /**
- * Points each span that needs quotes at a quoted copy. If `wary`, any of the usual delimiters calls for them. If `guard`,
- * an apostrophe goes before a formula. `out` needs room for twice the text, and three bytes a row.
+ * Points each span that needs quotes at a quoted copy. If `wary`, any of the usual delimiters calls for them, and if
+ * `always`, anything does. If `guard`, an apostrophe goes before a formula.
+ * `out` needs room for twice the text, and three bytes a row.
  */
 export function quoteSpans(
   spans: usize,
@@ -66,6 +72,7 @@ export function quoteSpans(
   n: usize,
   delimiter: u8,
   wary: u32,
+  always: u32,
   guard: u32,
   out: usize,
 ): void {
@@ -75,7 +82,7 @@ export function quoteSpans(
     if (!isValid(valid, i)) continue;
     const guarded = guard != 0 && inline.always(isFormula(at, end));
     const mayDivide = wary != 0 && inline.always(hasAnyDelimiter(at, end));
-    if (!guarded && !mayDivide && !inline.always(needsQuotes(at, end - at, delimiter))) continue;
+    if (always == 0 && !guarded && !mayDivide && !inline.always(needsQuotes(at, end - at, delimiter))) continue;
     const start = out;
     store<u8>(out++, QUOTE);
     if (guarded) store<u8>(out++, APOSTROPHE);
@@ -94,7 +101,7 @@ export function quoteSpans(
 }
 
 /** Writes `n` records. `spans` holds those of the first column, then those of the second, and so on. */
-export function joinSpans(spans: usize, width: usize, n: usize, delimiter: u8, out: usize): void {
+export function joinSpans(spans: usize, width: usize, n: usize, delimiter: u8, crlf: u32, out: usize): void {
   for (let row: usize = 0; row < n; row++) {
     for (let i = row; i < width * n; i += n) {
       const length = spanLength(spans, i);
@@ -102,6 +109,8 @@ export function joinSpans(spans: usize, width: usize, n: usize, delimiter: u8, o
       store<u8>(out + length, delimiter);
       out += length + 1;
     }
+    store<u8>(out - 1, CR);
+    out += crlf;
     store<u8>(out - 1, LF);
   }
 }
