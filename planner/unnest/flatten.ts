@@ -29,6 +29,7 @@ import {
   renewed,
   valued,
 } from './bindings.js';
+import { needsGuard } from './guards.js';
 import { CorrelatedLoops } from './loops.js';
 import type { OuterRows } from './outer-rows.js';
 import { parametersIn } from './subquery.js';
@@ -120,14 +121,17 @@ function flatFilter(input: Flat, conjuncts: readonly ExprNode[], outer: OuterRow
   const columns = outputOf(input.plan).map(passOn);
   const [plain, correlated]: ExprNode[][] = [[], []];
   for (const conjunct of conjuncts) {
-    const equation = equationIn(conjunct);
+    const equation = outer.isGuard ? undefined : equationIn(conjunct);
     if (equation && outer.args.has(equation.id) && !bindings.has(equation.id)) {
       const { id, expr, nullable } = equation;
       const field = newField(expr.kind === 'column' ? expr.name : 'key', expr.dtype);
       bindings.set(id, { field, nullable });
       columns.push({ field, expr });
       if (!nullable) plain.push(bindCall('isNotNull', [expr]));
-    } else (outer.readBy([conjunct]).length > 0 ? correlated : plain).push(conjunct);
+    } else {
+      const waits = outer.readBy([conjunct]).length > 0 || (correlated.length > 0 && needsGuard(conjunct));
+      (waits ? correlated : plain).push(conjunct);
+    }
   }
   const rows = filtered(input.plan, plain);
   const flat = { plan: bindings.size > input.bindings.size ? project(rows, columns) : rows, bindings };

@@ -20,6 +20,7 @@ import { type AggregatePlan, type JoinPlan, type Plan, passOn } from '../plan/no
 import { rewriteUp } from '../tree.js';
 import { type Flat, joinOnBindings, provides, type Valued, valued } from './bindings.js';
 import { flatten } from './flatten.js';
+import { reliesOnCorrelation } from './guards.js';
 import { type Copier, OuterRows } from './outer-rows.js';
 import { type Peeled, peel } from './peel.js';
 import type { Subquery } from './subquery.js';
@@ -34,6 +35,7 @@ export class Joiner {
   plan: Plan;
   readonly #input: Plan;
   readonly #copier: Copier;
+  #isFiltered = false;
   readonly #joined = new Map<ExprNode, ExprNode>();
 
   constructor(input: Plan, copier: Copier) {
@@ -64,6 +66,7 @@ export class Joiner {
 
   #filter(condition: ExprNode): void {
     this.plan = filtered(this.plan, [condition]);
+    this.#isFiltered = true;
   }
 
   #joinSubquery({ body, inputs }: SubqueryNode): ExprNode {
@@ -76,11 +79,12 @@ export class Joiner {
     return bindCall('or', [this.#mark(this.#matches(subquery), outer), this.#withoutMatch(subquery, outer)]);
   }
 
-  #outerRows({ parameters }: Subquery, args: readonly ExprNode[]): OuterRows {
+  #outerRows({ plan, parameters }: Subquery, args: readonly ExprNode[]): OuterRows {
+    const isGuard = reliesOnCorrelation(plan);
     // The input has all the values that `plan` has, and copying it does not copy the subqueries before this one.
-    const suffices = !args.some(canFail) && provides(this.#input, columnsIn(args));
+    const suffices = !(isGuard && this.#isFiltered) && !args.some(canFail) && provides(this.#input, columnsIn(args));
     const values = new Map(parameters.map(({ id }, i) => [id, args[i]]));
-    return new OuterRows(suffices ? this.#input : this.plan, values, this.#copier);
+    return new OuterRows(suffices ? this.#input : this.plan, values, this.#copier, isGuard);
   }
 
   #left(outer: OuterRows): Valued {
@@ -102,6 +106,7 @@ export class Joiner {
     const join = joinOnBindings(how, this.#left(outer), flatten(core, outer), conditions);
     const takesAnyRow = join.keys.length === 0 && !join.condition;
     this.plan = takesAnyRow ? { ...join, inputs: [this.plan, firstRow(join.inputs[1])] } : join;
+    this.#isFiltered = true;
   }
 
   /** Whether each row has a match: a left join to one marked row for each key that has any. */
@@ -119,11 +124,8 @@ export class Joiner {
 
   /** The value of `= ANY` where nothing matches: null if a null leaves some comparison open, and otherwise false. */
   #withoutMatch(subquery: Quantified, outer: OuterRows): ExprNode {
+    if (subquery.subjects.length > 1) return bindCall('and', [this.#hasOpenRow(subquery, outer), UNKNOWN]);
     const peeled = this.#peeled(subquery);
-    if (subquery.subjects.length > 1) {
-      const open = bindCall('isNull', [conjunction(comparisons(subquery, peeled))]);
-      return bindCall('and', [this.#mark({ ...peeled, conditions: [...peeled.conditions, open] }, outer), UNKNOWN]);
-    }
     const [rows, present] = this.#totals(peeled, countsOf(peeled), outer);
     const isOpen = bindCall('case', [
       bindCall('isNull', [outer.args.get(subquery.subjects[0].id)!]),
@@ -131,6 +133,17 @@ export class Joiner {
       bindCall('gt', [rows, present]),
     ]);
     return bindCall('and', [isOpen, UNKNOWN]);
+  }
+
+  /** Whether nulls are all that keep some row from matching. No key finds those, so only rows with a null are paired. */
+  #hasOpenRow(subquery: Quantified, outer: OuterRows): ExprNode {
+    const marks = (['inner', 'outer'] as const).map((side) => {
+      const peeled = this.#peeled(subquery);
+      const nulls = (side === 'inner' ? peeled.values : subquery.subjects).map((value) => bindCall('isNull', [value]));
+      const isOpen = bindCall('isNull', [conjunction(comparisons(subquery, peeled))]);
+      return this.#mark({ ...peeled, conditions: [...peeled.conditions, bindCall('or', nulls), isOpen] }, outer);
+    });
+    return bindCall('or', marks);
   }
 
   /** A value is less than some other if it is less than the greatest, and so on. */

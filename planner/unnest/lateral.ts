@@ -8,6 +8,7 @@ import { type JoinPlan, type Plan, passOn } from '../plan/nodes.js';
 import { withInputs } from '../tree.js';
 import { joinOnBindings, type Valued } from './bindings.js';
 import { flatten } from './flatten.js';
+import { reliesOnCorrelation } from './guards.js';
 import { Copier, OuterRows } from './outer-rows.js';
 
 /** Joins each left row to the rows that `right` gives for its values. The result may have further columns. */
@@ -20,7 +21,8 @@ export function joinLaterally(
 ): Plan {
   const inPlace = how === 'inner' ? appliedInPlace(left, right) : undefined;
   if (inPlace) return filtered(inPlace, conditions);
-  return joinOnBindings(how, left, flatten(right, new OuterRows(left.plan, left.values, copier)), conditions);
+  const outer = new OuterRows(left.plan, left.values, copier, reliesOnCorrelation(right));
+  return joinOnBindings(how, left, flatten(right, outer), conditions);
 }
 
 /** A right side that reads no table, such as `unnest(t.items)`, needs no join: its steps can run on the left rows. */

@@ -30,6 +30,8 @@ export class OuterRows {
     private readonly rows: Plan,
     readonly args: Arguments,
     private readonly copier: Copier,
+    /** Whether the plan may be run only for the values that these rows have. */
+    readonly isGuard: boolean,
   ) {}
 
   /** The parameters that the expressions read, but for those of a query further out. */

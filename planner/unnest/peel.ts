@@ -7,6 +7,7 @@ import { filtered } from '../plan/build.js';
 import { definitionsOf } from '../plan/expressions.js';
 import { outputOf } from '../plan/fields.js';
 import type { Plan } from '../plan/nodes.js';
+import { needsGuard } from './guards.js';
 import { type Form, parametersIn } from './subquery.js';
 
 /** The `values` of the rows of `core` that meet the `conditions`. All three may read parameters. */
@@ -28,7 +29,10 @@ export function peel(plan: Plan, form: Form['form']): Peeled {
   }
   if (core.kind !== 'filter') return { core, conditions: [], values };
   const conjuncts = conjunctsOf(core.predicate);
-  const lifted = new Set(conjuncts.filter((part) => parametersIn([part]).length > 0));
+  const lifted = new Set<ExprNode>();
+  for (const part of conjuncts) {
+    if (parametersIn([part]).length > 0 || (lifted.size > 0 && needsGuard(part))) lifted.add(part);
+  }
   // If any part must stay, the equalities beside it are what may spare it a join to the outer values.
   if ([...lifted].some(hasSubquery)) return { core, conditions: [], values };
   const kept = conjuncts.filter((part) => !lifted.has(part));

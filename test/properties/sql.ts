@@ -1,8 +1,9 @@
 /** Random SQL against DuckDB. The grammar is in `support/sql/`. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { sql } from '../../src/index.js';
-import { frames } from '../../src/testing/index.js';
+import { messageOf } from '../../planner/errors.js';
+import { type Frame, LazuliError, sql } from '../../src/index.js';
+import { frames, reference } from '../../src/testing/index.js';
 import { type Answer, DuckDb } from '../support/duckdb.js';
 import { type Exact, exactRowsOf, sameValue } from '../support/exact.js';
 import { sqlQueries } from '../support/sql/queries.js';
@@ -52,6 +53,24 @@ function assertSameAnswer(ours: Answer<Exact>, theirs: Answer<Exact>, ordered: b
   if (!sameValue(actual, expected, 1e-9)) assert.deepEqual(actual, expected);
 }
 
+function answerOf({ columns, table }: Frame): Answer<Exact> {
+  return { columns, rows: exactRowsOf(table) };
+}
+
+/**
+ * DuckDB lacks some subqueries in and over outer joins, and for those the reference interpreter answers. It also overflows
+ * sooner, and refuses what shrinking has made invalid.
+ */
+async function answerInPlaceOfDuckDb(refusal: unknown, text: string, tables: Record<string, Frame>) {
+  if (!messageOf(refusal).startsWith('Not implemented')) return undefined;
+  try {
+    return answerOf(await reference(sql(text, { tables })));
+  } catch (error) {
+    if (error instanceof LazuliError) return undefined;
+    throw error;
+  }
+}
+
 export const agreement = property({
   name: 'random SQL agrees with DuckDB',
   runs: 50,
@@ -66,11 +85,9 @@ export const agreement = property({
     const db = await opened;
     for (const [name, frame] of Object.entries(tables)) await db.loadFrame(name, frame);
     for (const { text, ordered } of queries) {
-      // DuckDB overflows sooner, and refuses what shrinking has made invalid.
-      const theirs = await db.exactQuery(text).catch(() => undefined);
+      const theirs = await db.exactQuery(text).catch((error) => answerInPlaceOfDuckDb(error, text, tables));
       if (!theirs) continue;
-      const { columns, table } = await sql(text, { tables }).collect();
-      assertSameAnswer({ columns, rows: exactRowsOf(table) }, theirs, ordered);
+      assertSameAnswer(answerOf(await sql(text, { tables }).collect()), theirs, ordered);
       if (theirs.rows.length > 0) for (const clause of CLAUSES) if (text.includes(clause)) saw(clause);
     }
   },

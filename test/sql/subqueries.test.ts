@@ -240,6 +240,21 @@ describe('plans', () => {
     expect((await sql(text, { tables }).collect()).toRows()).toEqual([[6]]);
   });
 
+  test.each([
+    ['(SELECT CAST(s AS BIGINT) FROM t WHERE id = k)', 7],
+    ['(SELECT sum(CAST(s AS BIGINT)) FROM t WHERE id = k)', 7],
+    ['(SELECT count(*) FROM t WHERE id = k AND CAST(s AS BIGINT) > 1)', 1],
+    ['EXISTS (SELECT * FROM t WHERE id = k AND CAST(s AS BIGINT) > 1)', true],
+    ['7 IN (SELECT CAST(s AS BIGINT) FROM t WHERE id = k)', true],
+    ['(SELECT (SELECT v.k FROM u AS v WHERE v.a = t.a) FROM t WHERE id = u.k - 3)', 1],
+    ['(SELECT (SELECT v.c FROM u AS v WHERE v.a = w.a) FROM u AS w WHERE w.k = u.k)', 10],
+  ])('the correlation in %s guards what follows it', async (item, value) => {
+    for (const optimize of [true, false]) {
+      const frame = await sql(`SELECT ${item} FROM u WHERE k = 4`, { tables }).collect({ optimize });
+      expect(frame.toRows()).toEqual([[value]]);
+    }
+  });
+
   test('subqueries that differ in a parameter are two', async () => {
     const frame = await sql('SELECT sum((SELECT ?)), sum((SELECT ?))', { params: [1, 2] }).collect();
     expect(frame.toRows()).toEqual([[1, 2]]);
