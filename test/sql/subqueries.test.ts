@@ -1,5 +1,8 @@
 /** Subqueries and lateral joins: DuckDB's answers, by the joins that they should become. */
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { oneRow } from '../../planner/plan/build.js';
+import type { Plan } from '../../planner/plan/nodes.js';
+import { Copier } from '../../planner/unnest/outer-rows.js';
 import {
   ComputeError,
   decimal,
@@ -297,8 +300,10 @@ describe('errors', () => {
     expect(() => tables.t.filter('a > (SELECT 1)')).toThrow('subqueries in an expression string; use sql()');
   });
 
-  test('plans that double at each level reach a limit', async () => {
-    const text = `${'SELECT k FROM u WHERE k NOT IN ('.repeat(40)}SELECT 1${')'.repeat(40)}`;
-    await expect(sql(text, { tables }).collect()).rejects.toThrow(LimitError);
+  test('plans that double at each level reach a limit', () => {
+    let plan: Plan = oneRow();
+    for (let step = 0; step < 100_000; step++) plan = { kind: 'slice', inputs: [plan], offset: 0, length: null };
+    expect(() => new Copier().copy(plan)).toThrow(LimitError);
+    expect(() => new Copier().copy(plan)).toThrow('their joins would take over 100,000 steps');
   });
 });

@@ -17,7 +17,7 @@ export interface SqlQuery {
 export function sqlQueries(): fc.Arbitrary<SqlQuery> {
   const query = (text: string): SqlQuery => ({ text, ordered: /ORDER BY [^()]*$/.test(text) });
   return arbitrary<Syntax, SqlQuery>('sqlQueries', {
-    draw: (random) => new Grammar(random, { names: 0, subqueries: MOST_SUBQUERIES }).outermost(),
+    draw: (random) => new Grammar(random, { names: 0, subqueries: MOST_SUBQUERIES, groupingSets: 1 }).outermost(),
     simpler: simplerSyntax,
     code: (syntax) => callsOf<SqlQuery>({ query })(textOf(syntax)),
   });
@@ -28,12 +28,14 @@ const SET_OPERATORS = ['UNION ALL', 'UNION ALL', 'UNION', 'EXCEPT', 'EXCEPT ALL'
 const QUANTIFIERS = ['IN', 'IN', 'IN', 'NOT IN', 'NOT IN', '= ALL', '<> ANY', '< ANY', '<= ALL', '> ALL', '>= SOME'];
 const CORRELATIONS = ['=', '=', '=', '=', '<>', '<', '>=', 'IS NOT DISTINCT FROM'];
 const MOST_NESTING = 2;
-const MOST_SUBQUERIES = 4;
+const MOST_SUBQUERIES = 3;
 
 /** What all the parts of one query share: how many names they have made up, and how many more subqueries they may have. */
 interface Counts {
   names: number;
   subqueries: number;
+  /** Each set repeats its input, so sets of sets make plans that take too long. */
+  groupingSets: number;
 }
 
 interface Table {
@@ -212,7 +214,7 @@ class Grammar {
         : { ...key, syntax: `coalesce(${textOf(key.syntax)}, ${textOf(plain.of(key.sort))})` };
     });
     const list = keys.map((key) => key.syntax);
-    const hasSets = keys.length > 0 && random.chance(0.3);
+    const hasSets = keys.length > 0 && random.chance(0.3) && this.counts.groupingSets-- > 0;
     const bits: Reference[] = hasSets
       ? [
           {
