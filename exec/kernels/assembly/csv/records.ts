@@ -1,5 +1,5 @@
 // Finding records and fields, 64 bytes at a time, with a bit for each byte. Text must begin at the start of a record.
-import { put } from '../access';
+import { get, put } from '../access';
 import { CR, LF, SPACE, TAB } from './common';
 
 // What `scanBlock` found.
@@ -116,7 +116,7 @@ export function indexRecords(
   let record = index;
   let out = index + 4;
   let ragged = false;
-  let firstEmpty = u32.MAX_VALUE;
+  put<u32>(counts, 3, u32.MAX_VALUE);
   store<u32>(record, 0);
   startScan();
   for (let i: usize = 0; i < length && !ragged; i += 64) {
@@ -129,10 +129,13 @@ export function indexRecords(
       if ((bits & -bits & ends) == 0) continue;
 
       const start = load<u32>(record);
-      const isDivided = out - record != 8;
-      const mayDrop = isDivided ? dropsEmpty != 0 : width != 1;
-      if (mayDrop && inline.always(isBlank(text + start, text + at, delimiter))) {
-        if (isDivided) firstEmpty = min(firstEmpty, start);
+      const initial = load<u8>(text + start);
+      if (out - record == stride && initial > SPACE && initial != delimiter) record = out;
+      else if (
+        (out - record == 8 ? width != 1 : dropsEmpty != 0) &&
+        inline.always(isBlank(text + start, text + at, delimiter))
+      ) {
+        if (out - record != 8) put<u32>(counts, 3, min(get<u32>(counts, 3), start));
       } else if (out - record == stride) {
         const secondOfPair = width == 1 && load<u8>(text + at) == LF && load<u8>(text + at - 1) == CR;
         if (!secondOfPair) record = out;
@@ -148,7 +151,6 @@ export function indexRecords(
   put<usize>(counts, 0, (record - index) / stride);
   put<usize>(counts, 1, (out - record) / 4);
   put<u32>(counts, 2, <u32>ragged);
-  put<u32>(counts, 3, firstEmpty);
 }
 
 /** How many lines end in the text, CRLF counting at its CR. The byte before the text must be there to read. */

@@ -18,6 +18,22 @@ export function spansOfColumn(
   spans: usize,
   valid: usize,
 ): void {
+  // Each has a loop of its own, so that plain files do not pay for the test.
+  if (padded) inline.always(fillSpans(text, index, stride, n, quote, true, trim, spans, valid));
+  else inline.always(fillSpans(text, index, stride, n, quote, false, trim, spans, valid));
+}
+
+function fillSpans(
+  text: usize,
+  index: usize,
+  stride: usize,
+  n: usize,
+  quote: u8,
+  padded: bool,
+  trim: u32,
+  spans: usize,
+  valid: usize,
+): void {
   for (let i: usize = 0; i < n; i++) {
     let at = text + load<u32>(index);
     let end = text + load<u32>(index, 4) - 1;
