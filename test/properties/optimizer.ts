@@ -67,6 +67,7 @@ const PLAIN = {
 /** These need more tables, or more of a pattern, than chance gives a query. */
 const JOIN_RULES: readonly RuleName[] = [
   'factorOr',
+  'joinConditionIntoKeys',
   'narrowJoinedOuterJoin',
   'topKPerGroup',
   'inferFromOr',
