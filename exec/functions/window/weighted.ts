@@ -38,7 +38,8 @@ function weighted(statistic: 'mean' | 'var' | 'std'): WindowImpl {
             // A constant stays exactly what it is, an infinity too.
             if (share === 1 || values[row] !== mean)
               mean = share === 1 ? values[row] : (1 - share) * mean + share * values[row];
-            variance = share === 1 ? 0 * mean * mean : (1 - share) * (variance + share * gap * gap);
+            if (!Number.isFinite(values[row])) variance = Number.NaN;
+            else variance = share === 1 ? 0 : (1 - share) * (variance + share * gap * gap);
             squares = squares * (1 - share) ** 2 + share ** 2;
             weight = adjust ? weight + fresh : 1;
             count++;
