@@ -1,10 +1,11 @@
 /** The forms that a query can take. Each must give the values and the column names that DuckDB gives. */
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { ComputeError, Frame, LimitError, list, ParseError, type Schema, SchemaError, sql } from '../../src/index.js';
+import { describe, expect, test } from 'vitest';
+import { ComputeError, LimitError, list, ParseError, SchemaError, sql } from '../../src/index.js';
 import { reference } from '../../src/testing/index.js';
-import { DuckDb, expectSameRows } from '../support/duckdb.js';
+import { expectSameRows } from '../support/duckdb.js';
+import { type TableData, twinTables } from '../support/twin-tables.js';
 
-const DATA: Record<string, { schema: Schema; rows: unknown[][] }> = {
+const DATA: TableData = {
   sales: {
     schema: { id: 'int64', shop: 'string', year: 'int32', amount: 'int64', tags: list('string') },
     rows: [
@@ -38,21 +39,7 @@ const DATA: Record<string, { schema: Schema; rows: unknown[][] }> = {
   nothing: { schema: { a: 'int64', z: 'string' }, rows: [] },
 };
 
-const tables = Object.fromEntries(
-  Object.entries(DATA).map(([name, { schema, rows }]) => [
-    name,
-    Frame.fromRows(rows, { columns: Object.keys(schema), schema }),
-  ]),
-);
-
-let duck: DuckDb;
-
-beforeAll(async () => {
-  duck = await DuckDb.open();
-  for (const [name, { schema, rows }] of Object.entries(DATA)) await duck.loadRows(name, schema, rows);
-});
-
-afterAll(() => duck.close());
+const { tables, duck } = await twinTables(DATA);
 
 async function expectSameAnswer(text: string): Promise<void> {
   const expected = await duck.query(text);

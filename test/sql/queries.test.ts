@@ -1,11 +1,12 @@
 /** Each text must give the values and the column names that DuckDB gives. */
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { decimal, Frame, type Schema, sql } from '../../src/index.js';
-import { DuckDb, expectSameRows } from '../support/duckdb.js';
+import { describe, expect, test } from 'vitest';
+import { decimal, sql } from '../../src/index.js';
+import { expectSameRows } from '../support/duckdb.js';
+import { type TableData, twinTables } from '../support/twin-tables.js';
 
 const day = (text: string) => new Date(text);
 
-const DATA: Record<string, { schema: Schema; rows: unknown[][] }> = {
+const DATA: TableData = {
   t: {
     schema: {
       id: 'int64',
@@ -40,21 +41,7 @@ const DATA: Record<string, { schema: Schema; rows: unknown[][] }> = {
   nothing: { schema: { a: 'int64', z: 'string' }, rows: [] },
 };
 
-const tables = Object.fromEntries(
-  Object.entries(DATA).map(([name, { schema, rows }]) => [
-    name,
-    Frame.fromRows(rows, { columns: Object.keys(schema), schema }),
-  ]),
-);
-
-let duck: DuckDb;
-
-beforeAll(async () => {
-  duck = await DuckDb.open();
-  for (const [name, { schema, rows }] of Object.entries(DATA)) await duck.loadRows(name, schema, rows);
-});
-
-afterAll(() => duck.close());
+const { tables, duck } = await twinTables(DATA);
 
 async function expectSameAnswer(text: string, ordered: boolean): Promise<void> {
   const expected = await duck.query(text);

@@ -1,22 +1,14 @@
 /** Subqueries and lateral joins: DuckDB's answers, by the joins that they should become. */
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { oneRow } from '../../planner/plan/build.js';
 import type { Plan } from '../../planner/plan/nodes.js';
 import { Copier } from '../../planner/unnest/outer-rows.js';
-import {
-  ComputeError,
-  decimal,
-  Frame,
-  LimitError,
-  ParseError,
-  type Schema,
-  SchemaError,
-  sql,
-} from '../../src/index.js';
+import { ComputeError, decimal, LimitError, ParseError, SchemaError, sql } from '../../src/index.js';
 import { reference } from '../../src/testing/index.js';
-import { DuckDb, expectSameRows } from '../support/duckdb.js';
+import { expectSameRows } from '../support/duckdb.js';
+import { type TableData, twinTables } from '../support/twin-tables.js';
 
-const DATA: Record<string, { schema: Schema; rows: unknown[][] }> = {
+const DATA: TableData = {
   t: {
     schema: { id: 'int64', a: 'int64', b: 'int32', s: 'string', m: decimal(6, 2) },
     rows: [
@@ -41,21 +33,7 @@ const DATA: Record<string, { schema: Schema; rows: unknown[][] }> = {
   nothing: { schema: { n: 'int64' }, rows: [] },
 };
 
-const tables = Object.fromEntries(
-  Object.entries(DATA).map(([name, { schema, rows }]) => [
-    name,
-    Frame.fromRows(rows, { columns: Object.keys(schema), schema }),
-  ]),
-);
-
-let duck: DuckDb;
-
-beforeAll(async () => {
-  duck = await DuckDb.open();
-  for (const [name, { schema, rows }] of Object.entries(DATA)) await duck.loadRows(name, schema, rows);
-});
-
-afterAll(() => duck.close());
+const { tables, duck } = await twinTables(DATA);
 
 /** `theirs` says the same in other words, where DuckDB cannot run the text itself. */
 async function expectSameAnswer(text: string, theirs = text): Promise<void> {
