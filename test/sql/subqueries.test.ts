@@ -188,6 +188,14 @@ describe('LATERAL', () => {
     't, u JOIN LATERAL (SELECT id + k AS total) AS x ON total = 5',
   ])('FROM %s', (from) => expectSameAnswer(`SELECT * FROM ${from}`));
 
+  test.each(['', 'GROUP BY ROLLUP (k)'])(
+    'a left join keeps the total of no rows, as an inner one does: %s',
+    (groups) => {
+      const total = `LATERAL (SELECT v FROM (SELECT 7 AS v, max(c) FROM u WHERE k > id ${groups}))`;
+      return expectSameAnswer(`SELECT id, v FROM t LEFT JOIN ${total} ON true`, `SELECT id, v FROM t, ${total}`);
+    },
+  );
+
   test('inside a subquery', () =>
     expectSameAnswer(
       'SELECT (SELECT sum(v) FROM u, (SELECT max(k) + id AS v FROM u AS w WHERE w.k < u.k)) AS v FROM t',

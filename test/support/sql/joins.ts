@@ -30,8 +30,7 @@ export class Joins {
   ) {}
 
   /** The right side may read the left. */
-  lateral(left: Relation, right: Relation): Relation {
-    const kind = this.random.pick(['CROSS JOIN', 'JOIN', 'LEFT JOIN']);
+  lateral(kind: string, left: Relation, right: Relation): Relation {
     const on = kind === 'CROSS JOIN' ? '' : phrase` ON ${kind === 'JOIN' ? this.condition(left, right) : 'TRUE'}`;
     const syntax = phrase`${left.syntax}${optional(phrase` ${kind} LATERAL ${right.syntax}${on}`)}`;
     return { syntax, references: [...left.references, ...right.references], names: [] };

@@ -47,11 +47,14 @@ interface Table {
 interface Surroundings {
   readonly tables: readonly Table[];
   readonly outer: readonly Reference[];
+  /** How many keys a grouping must have. In a left lateral join, DuckDB can lose the total of no rows. */
+  readonly fewestKeys: number;
 }
 
 const TOP: Surroundings = {
   tables: Object.entries(SCHEMAS).map(([name, schema]) => ({ name, columns: Object.keys(schema) })),
   outer: [],
+  fewestKeys: 0,
 };
 
 function qualified(references: readonly Reference[]): Reference[] {
@@ -206,7 +209,7 @@ class Grammar {
     const rows = this.scope(references);
     if (random.chance(0.6)) return ['', rows];
     const plain = new Expressions(random, qualified(references));
-    const keys = random.several(0, 3, (): Reference => {
+    const keys = random.several(this.around.fewestKeys, 3, (): Reference => {
       const key = random.pick(references);
       // A key is kept whole, since it must stay as the select list spells it.
       return random.chance(0.7)
@@ -231,12 +234,13 @@ class Grammar {
 
   groupingSets(keys: readonly Syntax[]): Phrase {
     const { random } = this;
-    const kind = random.pick(['ROLLUP', 'CUBE', 'GROUPING SETS']);
+    const { fewestKeys } = this.around;
+    const kind = keys.length > fewestKeys ? random.pick(['ROLLUP', 'CUBE', 'GROUPING SETS']) : 'GROUPING SETS';
     if (kind === 'GROUPING SETS') {
-      const sets = [...random.several(0, 2, () => random.sample(keys, 0, 2)), ...keys.map((key) => [key])];
+      const sets = [...random.several(0, 2, () => random.sample(keys, fewestKeys, 2)), ...keys.map((key) => [key])];
       return phrase`${kind} (${joined(sets.map((set) => phrase`(${joined(set)})`))})`;
     }
-    const plain = random.int(0, keys.length - 1);
+    const plain = random.int(fewestKeys, keys.length - 1);
     return joined([...keys.slice(0, plain), phrase`${kind} (${joined(keys.slice(plain))})`]);
   }
 
@@ -256,8 +260,10 @@ class Grammar {
     let relation = this.item(depth);
     for (let joins = random.pick(around.outer.length > 0 ? [0, 0, 0, 1] : [0, 0, 0, 1, 1, 1, 2]); joins > 0; joins--) {
       if (depth > 0 && random.chance(0.12)) {
-        const lateral = this.within({ outer: [...relation.references, ...around.outer] });
-        relation = this.#joins.lateral(relation, lateral.derived(depth - 1));
+        const kind = random.pick(['CROSS JOIN', 'JOIN', 'LEFT JOIN']);
+        const fewestKeys = kind === 'LEFT JOIN' ? 1 : around.fewestKeys;
+        const lateral = this.within({ outer: [...relation.references, ...around.outer], fewestKeys });
+        relation = this.#joins.lateral(kind, relation, lateral.derived(depth - 1));
       } else relation = this.#joins.join(relation, this.item(depth - 1), joins === 1);
     }
     return relation;
