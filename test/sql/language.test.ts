@@ -171,6 +171,7 @@ const QUERIES: Record<string, string[]> = {
   ],
   'windows over groups': [
     'SELECT shop, sum(sum(amount)) OVER w FROM sales GROUP BY shop WINDOW w AS (ORDER BY shop) QUALIFY rank() OVER w < 3',
+    'SELECT shop, max(id) AS amount FROM sales GROUP BY shop WINDOW w AS (ORDER BY sum(amount)) QUALIFY rank() OVER w = 1',
   ],
 };
 

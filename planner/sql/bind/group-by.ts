@@ -1,4 +1,5 @@
 /** `GROUP BY` and `HAVING`. */
+
 import { bindAggregation } from '../../bind/aggregation.js';
 import { depthOf, hasAggregate, hasWindow, variesByRow } from '../../expr/facts.js';
 import { ExprNumbering } from '../../expr/identity.js';
@@ -16,6 +17,7 @@ import { expandGroupingSets, groupBySets } from './grouping-sets.js';
 import { atPosition, type Item, type Placed, type SelectList } from './select-list.js';
 import { withKeysAsInputs } from './subquery-keys.js';
 import { hasUnnest } from './unnest.js';
+import { withWindowsInFull } from './window.js';
 
 /** In a plan, an aggregate with no alias is called by its text, if that is short enough to read. */
 const DEEPEST_PRINTED = 4;
@@ -66,7 +68,9 @@ export function bindForGroups(
   list: SelectList,
   context: TextContext,
 ): ExprNode {
-  const calls = postOrder(root).filter((node) => node.kind === 'call' && isAggregateCall(node));
+  const calls = postOrder(withWindowsInFull(root, context)).filter(
+    (node) => node.kind === 'call' && isAggregateCall(node),
+  );
   const aggregated = new Set(calls.flatMap((call) => postOrder(call)));
   const isKey = (column: ExprNode): boolean => keys.some(({ expr }) => expr === column);
   return bindExpression(
