@@ -49,12 +49,15 @@ interface Surroundings {
   readonly outer: readonly Reference[];
   /** How many keys a grouping must have. In a left lateral join, DuckDB can lose the total of no rows. */
   readonly fewestKeys: number;
+  /** Whether it may read an outer row at all, if only through a table of `WITH`. */
+  readonly isCorrelated: boolean;
 }
 
 const TOP: Surroundings = {
   tables: Object.entries(SCHEMAS).map(([name, schema]) => ({ name, columns: Object.keys(schema) })),
   outer: [],
   fewestKeys: 0,
+  isCorrelated: false,
 };
 
 function qualified(references: readonly Reference[]): Reference[] {
@@ -94,7 +97,8 @@ class Grammar {
   }
 
   within(changes: Partial<Surroundings>): Grammar {
-    return new Grammar(this.random, this.counts, { ...this.around, ...changes });
+    const isCorrelated = this.around.isCorrelated || Boolean(changes.outer?.length);
+    return new Grammar(this.random, this.counts, { ...this.around, ...changes, isCorrelated });
   }
 
   /** Expressions over the references, now and then over an outer one too. */
@@ -234,7 +238,8 @@ class Grammar {
 
   groupingSets(keys: readonly Syntax[]): Phrase {
     const { random } = this;
-    const { fewestKeys } = this.around;
+    // In any correlated query DuckDB can lose the row of the empty set, so there every set has a key.
+    const fewestKeys = Number(this.around.isCorrelated);
     const kind = keys.length > fewestKeys ? random.pick(['ROLLUP', 'CUBE', 'GROUPING SETS']) : 'GROUPING SETS';
     if (kind === 'GROUPING SETS') {
       const sets = [...random.several(0, 2, () => random.sample(keys, fewestKeys, 2)), ...keys.map((key) => [key])];
