@@ -1,7 +1,7 @@
 import type { Twins } from '../../support/twins/declare.js';
-import { categoryOrder, float32BesideDecimal } from '../../support/twins/differences.js';
+import { categoryOrder, float32BesideDecimal, textAsBytes, textAsTime } from '../../support/twins/differences.js';
 
-const equality = { differences: [float32BesideDecimal] };
+const equality = { differences: [float32BesideDecimal, textAsTime, textAsBytes] };
 const order = { differences: [float32BesideDecimal, categoryOrder] };
 
 export const twins: Twins = {

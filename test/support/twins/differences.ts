@@ -1,6 +1,6 @@
 /** Differences that hold for the functions of more than one family. */
 import { isKind } from '../../../planner/types/dtype.js';
-import { isFloat } from '../../../planner/types/traits.js';
+import { isDuration, isFloat } from '../../../planner/types/traits.js';
 import { type Difference, failed } from './declare.js';
 
 export const fullWidth: Difference = {
@@ -21,4 +21,16 @@ export const notFinite: Difference = {
 export const categoryOrder: Difference = {
   reason: "Text beside a category is ordered by the category's list, and must be on it. DuckDB compares both as text.",
   when: ({ dtypes }) => dtypes.includes('string') && dtypes.some((dtype) => isKind(dtype, 'category')),
+};
+
+export const textAsTime: Difference = {
+  reason:
+    'Text beside a time or a duration must spell one. DuckDB also takes a date for a time, and a number for seconds.',
+  when: ({ dtypes, ours }) =>
+    failed(ours) && dtypes.includes('string') && dtypes.some((dtype) => dtype === 'time' || isDuration(dtype)),
+};
+
+export const textAsBytes: Difference = {
+  reason: 'Text beside binary stands for its UTF-8 bytes. DuckDB reads escapes in it, and refuses all but ASCII.',
+  when: ({ dtypes, theirs }) => failed(theirs) && dtypes.includes('string') && dtypes.includes('binary'),
 };
